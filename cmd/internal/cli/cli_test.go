@@ -1,0 +1,35 @@
+package cli
+
+import (
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+)
+
+func TestFlagsMayFollowOperands(t *testing.T) {
+	for line, want := range map[string][]string{
+		"-n 1":            nil,
+		"a -n 1 - b":      {"a", "-", "b"},
+		"--n=1 a -- -n b": {"a", "-n", "b"},
+	} {
+		flags := Flags()
+		n := flags.Int("n", 0, "")
+		got, err := Parse(flags, strings.Fields(line))
+		if diff := cmp.Diff(want, got); diff != "" || err != nil || *n != 1 || !IsSet(flags, "n") {
+			t.Errorf("%s: n = %d, error %v, operands (-want +got):\n%s", line, *n, err, diff)
+		}
+	}
+}
+
+func TestTheNullDeviceIsNoTerminal(t *testing.T) {
+	null, err := os.Open(os.DevNull)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer null.Close()
+	if IsTerminal(null) {
+		t.Error("IsTerminal = true")
+	}
+}
