@@ -1,0 +1,12 @@
+module example.com/lrukit/lru/bench
+
+go 1.25
+
+replace example.com/lrukit => ../..
+
+require (
+	example.com/lrukit v0.0.0
+	github.com/elastic/go-freelru v0.16.0
+	github.com/hashicorp/golang-lru/v2 v2.0.7
+	github.com/phuslu/lru v1.0.18
+)
