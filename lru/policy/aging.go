@@ -1,0 +1,121 @@
+// Aging: how an operating system approximates LRU with one reference bit a page.
+// At every tick of a timer it shifts each bit into the top of an 8-bit history
+// and clears it, so a recent use outweighs all earlier ones together. The entry
+// with the smallest (bit, history) goes.
+//
+//	bit 1, history 01100000   --tick-->   bit 0, history 10110000
+//
+// Between ticks histories do not change and bits are only set, so one sort at
+// each tick is enough to find every victim until the next.
+
+package policy
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"example.com/lrukit/list"
+)
+
+// NewAging is [NewAgingTick] with a tick of maxSize, which makes an operation
+// O(log n) amortised.
+func NewAging[K comparable, V any](maxSize int) Cache[K, V] {
+	mustBePositive("maxSize", maxSize)
+	return NewAgingTick[K, V](maxSize, maxSize)
+}
+
+// NewAgingTick returns a cache that evicts by aging, earliest loaded first
+// among equals. Loading and use set the reference bit, and after every tick of
+// them, which must be at least 1, the bits shift in O(n log n).
+func NewAgingTick[K comparable, V any](maxSize, tick int) Cache[K, V] {
+	mustBePositive("tick", tick)
+	return newCache(maxSize, &aging[K, V]{tick: tick})
+}
+
+type age struct {
+	bit     bool
+	history uint8
+}
+
+type agingEntry[K comparable, V any] = entry[K, V, age]
+
+// Invariant: ranked holds the entries of older in order of history, then of
+// loading, and idle is a tail of it before which no bit is clear. Both may also
+// hold cursors on entries that have gone.
+type aging[K comparable, V any] struct {
+	older, fresh    list.List[agingEntry[K, V]] // loaded before the last tick, and since; earliest first
+	ranked, idle    []ranking[K, V]
+	tick, sinceTick int
+}
+
+// A ranking has its sort keys at hand, so that sorting follows no pointers.
+type ranking[K comparable, V any] struct {
+	history uint8
+	loaded  int
+	at      list.Cursor[agingEntry[K, V]]
+}
+
+func (a *aging[K, V]) load(key K, val V) list.Cursor[agingEntry[K, V]] {
+	at := enqueue(&a.fresh, key, val, age{})
+	a.use(at)
+	return at
+}
+
+func (a *aging[K, V]) use(at list.Cursor[agingEntry[K, V]]) {
+	setState(at, age{bit: true, history: at.Elem().state.history})
+	if a.sinceTick++; a.sinceTick == a.tick {
+		a.sinceTick = 0
+		a.shift()
+	}
+}
+
+func (a *aging[K, V]) shift() {
+	for !a.fresh.IsEmpty() {
+		a.older.MoveToBack(a.fresh.CursorHead())
+	}
+	a.ranked = make([]ranking[K, V], 0, a.older.Len())
+	for at := a.older.CursorHead(); at.HasNext(); at.Next() {
+		history := at.Elem().state.history >> 1
+		if at.Elem().state.bit {
+			history |= 0x80
+		}
+		setState(at, age{history: history})
+		a.ranked = append(a.ranked, ranking[K, V]{history, len(a.ranked), at})
+	}
+	slices.SortFunc(a.ranked, func(x, y ranking[K, V]) int {
+		return cmp.Or(int(x.history)-int(y.history), x.loaded-y.loaded)
+	})
+	a.idle = a.ranked
+}
+
+func (a *aging[K, V]) victim() list.Cursor[agingEntry[K, V]] {
+	for ; len(a.idle) > 0; a.idle = a.idle[1:] {
+		if at := a.idle[0].at; at.HasNext() && !at.Elem().state.bit {
+			return at
+		}
+	}
+	// Every bit is set, so history decides. That of a fresh entry is 0.
+	for ; len(a.ranked) > 0; a.ranked = a.ranked[1:] {
+		if first := a.ranked[0]; first.at.HasNext() {
+			if first.history == 0 || a.fresh.IsEmpty() {
+				return first.at
+			}
+			break
+		}
+	}
+	return a.fresh.CursorHead()
+}
+
+func (a *aging[K, V]) drop(at list.Cursor[agingEntry[K, V]]) { at.Remove() }
+
+func (a *aging[K, V]) reset() {
+	a.older.Destroy()
+	a.fresh.Destroy()
+	a.ranked, a.idle, a.sinceTick = nil, nil, 0
+}
+
+func (a *aging[K, V]) Explain() ([]Mark[K], string) {
+	text := func(s age) string { return fmt.Sprintf("%s/%08b", bitText(s.bit), s.history) }
+	return append(marksOf(&a.older, text), marksOf(&a.fresh, text)...), fmt.Sprintf("tick in %d", a.tick-a.sinceTick)
+}

@@ -1,0 +1,149 @@
+package policy_test
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"runtime"
+	"strings"
+	"testing"
+	"weak"
+
+	"github.com/google/go-cmp/cmp"
+
+	"example.com/lrukit/lru/policy"
+)
+
+func build[K comparable, V any](t *testing.T, name string, size int) policy.Cache[K, V] {
+	t.Helper()
+	c, err := policy.New[K, V](name, size)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return c
+}
+
+func forEveryPolicy(t *testing.T, test func(t *testing.T, name string)) {
+	for _, name := range policy.Names() {
+		t.Run(name, func(t *testing.T) { test(t, name) })
+	}
+}
+
+func TestKnownHits(t *testing.T) {
+	const textbook = "7 0 1 2 0 3 0 4 2 3 0 3 2 1 2 0 1 7 0 1"
+	for _, test := range []struct {
+		name       string
+		size, hits int
+		keys       string
+	}{
+		{"fifo", 3, 5, textbook}, {"lru", 3, 8, textbook}, {"LFU", 3, 9, textbook},
+		{"clock", 3, 6, textbook}, {"second-chance", 3, 6, textbook}, {"fifo-reinsertion", 3, 9, textbook},
+		{"arc", 3, 7, textbook}, {"sieve", 3, 9, textbook},
+		{"lfu", 2, 3, "1 2 2 1 3 1"}, {"lfu", 2, 2, "1 1 2 3 2 3 1"},
+		{"arc", 5, 5, "10 11 9 9 11 8 12 12 5 2 7 2 10 6 4 7 8 11 6"}, {"arc", 1, 0, "a b a"},
+	} {
+		c, hits := build[string, int](t, test.name, test.size), 0
+		for _, key := range strings.Fields(test.keys) {
+			if _, ok := c.Get(key); ok {
+				hits++
+			} else {
+				c.Add(key, 0)
+			}
+		}
+		if hits != test.hits || c.Len() != test.size {
+			t.Errorf("%+v: %d hits, %d entries", test, hits, c.Len())
+		}
+	}
+}
+
+func TestHoldsValuesAtAnySize(t *testing.T) {
+	forEveryPolicy(t, func(t *testing.T, name string) {
+		c := build[int, string](t, name, math.MaxInt)
+		c.Add(0, "zero")
+		c.Add(1, "one")
+		c.Add(1, "")
+		if diff := cmp.Diff(map[int]string{0: "zero", 1: ""}, maps.Collect(c.All())); diff != "" || c.Cap() != math.MaxInt {
+			t.Errorf("Cap() = %d, contents (-want +got):\n%s", c.Cap(), diff)
+		}
+	})
+}
+
+func TestNaNIsNeverStored(t *testing.T) {
+	forEveryPolicy(t, func(t *testing.T, name string) {
+		c := build[float64, int](t, name, 1)
+		c.Add(1, 1)
+		if _, evicted := c.Add(math.NaN(), 2); evicted || c.Len() != 1 || !c.Has(1) {
+			t.Errorf("evicted %t, left %v", evicted, maps.Collect(c.All()))
+		}
+	})
+}
+
+func TestLoopMayChangeItsOwnEntry(t *testing.T) {
+	forEveryPolicy(t, func(t *testing.T, name string) {
+		c, sum := build[int, int](t, name, 8), 0
+		for key := range 8 {
+			c.Add(key, 1<<key)
+		}
+		for key, val := range c.All() {
+			sum += val
+			if c.Get(key); key%2 == 0 {
+				c.Remove(key)
+			}
+		}
+		for key := range c.All() {
+			c.Remove(key)
+			break
+		}
+		if sum != 255 || c.Len() != 3 {
+			t.Errorf("saw %08b and left %d entries", sum, c.Len())
+		}
+	})
+}
+
+func TestValuesThatLeaveAreCollectable(t *testing.T) {
+	forEveryPolicy(t, func(t *testing.T, name string) {
+		c := build[int, *[64]byte](t, name, 4)
+		var values []weak.Pointer[[64]byte]
+		for i := range 30 {
+			value := new([64]byte)
+			values = append(values, weak.Make(value))
+			c.Add(i*i%11, value)
+		}
+		for _, shed := range []func(){func() { c.Evict() }, c.Destroy} {
+			shed()
+			runtime.GC()
+			alive := 0
+			for _, value := range values {
+				if value.Value() != nil {
+					alive++
+				}
+			}
+			if alive != c.Len() {
+				t.Errorf("%d values in memory for %d entries", alive, c.Len())
+			}
+		}
+	})
+}
+
+func TestBadArguments(t *testing.T) {
+	panicOf := func(call func()) (message string) {
+		defer func() { message = fmt.Sprint(recover()) }()
+		call()
+		return ""
+	}
+	_, unknown := policy.New[int, int]("mru", 1)
+	_, zero := policy.New[int, int]("arc", 0)
+	got := []string{
+		fmt.Sprint(unknown), fmt.Sprint(zero),
+		panicOf(func() { policy.NewAging[int, int](-2) }), panicOf(func() { policy.NewAgingTick[int, int](1, 0) }),
+	}
+	want := []string{
+		`policy: unknown policy "mru"; choose from fifo, lru, lfu, clock, fifo-reinsertion, aging, arc, sieve`,
+		"policy: maxSize is 0; it must be at least 1",
+		"policy: maxSize is -2; it must be at least 1",
+		"policy: tick is 0; it must be at least 1",
+	}
+	if diff := cmp.Diff(want, got); diff != "" {
+		t.Errorf("(-want +got):\n%s", diff)
+	}
+}

@@ -1,0 +1,122 @@
+// Package policy holds LRU's relatives: caches with the method set of
+// [lru.Cache] that differ only in which entry they evict.
+//
+// Get, and Add of a present key, are uses; nothing else is. An operation is
+// O(1) expected unless a constructor says otherwise. Each cache is for one
+// goroutine at a time. Constructors panic on a maxSize below 1.
+//
+// Each policy has a file that opens with its idea; cache.go is what they share.
+package policy
+
+import (
+	"fmt"
+	"iter"
+	"strings"
+
+	"example.com/lrukit/lru"
+	"example.com/lrukit/types"
+)
+
+// Cache is a cache of bounded size under some policy. *[lru.Cache] is one.
+type Cache[K comparable, V any] interface {
+	// Add stores val under key. If key is new and the cache is full, it evicts
+	// an entry and returns it with true. A NaN key is not stored.
+	Add(key K, val V) (evicted types.Pair[K, V], ok bool)
+	// Get returns key's value and true, or the zero value and false.
+	Get(key K) (V, bool)
+	// Peek is Get, but not a use.
+	Peek(key K) (V, bool)
+	// Has reports whether key is present.
+	Has(key K) bool
+	// Remove takes key out and returns its value, if it was present.
+	Remove(key K) (V, bool)
+	// Evict takes out the entry that the policy would give up next, if any.
+	Evict() (types.Pair[K, V], bool)
+	// Len returns the number of entries.
+	Len() int
+	// Cap returns the number of entries that the cache may hold.
+	Cap() int
+	// All yields the entries, in no particular order but for LRU. The loop may
+	// Remove or Get the entry it was just given. O(n).
+	All() iter.Seq2[K, V]
+	// Destroy leaves the cache as new, with nothing held or remembered. O(n).
+	Destroy()
+}
+
+// Explainer is implemented by every cache of this package except LRU's, whose
+// order is its whole state.
+type Explainer[K comparable] interface {
+	// Explain returns what the policy remembers about each key, and about the
+	// cache as a whole, for people to read. O(n).
+	Explain() (marks []Mark[K], overall string)
+}
+
+// A Mark is what a policy remembers about one key. ARC also has marks for keys
+// that it has evicted.
+type Mark[K comparable] struct {
+	Key  K
+	Text string // a bit, a count, a history or a list's name
+	Hand bool   // the search for a victim starts here
+}
+
+// NewLRU returns [lru.New]'s cache: the least recently used entry goes.
+func NewLRU[K comparable, V any](maxSize int) Cache[K, V] {
+	return lru.New[K, V](maxSize)
+}
+
+type constructor[K comparable, V any] struct {
+	name string
+	make func(maxSize int) Cache[K, V]
+}
+
+func constructors[K comparable, V any]() []constructor[K, V] {
+	return []constructor[K, V]{
+		{"fifo", NewFIFO[K, V]},
+		{"lru", NewLRU[K, V]},
+		{"lfu", NewLFU[K, V]},
+		{"clock", NewClock[K, V]},
+		{"fifo-reinsertion", NewFIFOReinsertion[K, V]},
+		{"aging", NewAging[K, V]},
+		{"arc", NewARC[K, V]},
+		{"sieve", NewSieve[K, V]},
+	}
+}
+
+// Names returns the name of each policy.
+func Names() []string {
+	var names []string
+	for _, c := range constructors[int, int]() {
+		names = append(names, c.name)
+	}
+	return names
+}
+
+// New returns a cache by the name of its policy, in any case: one of [Names],
+// or "second-chance" for clock. An unknown name or a maxSize below 1 is an error.
+func New[K comparable, V any](name string, maxSize int) (Cache[K, V], error) {
+	if err := checkPositive("maxSize", maxSize); err != nil {
+		return nil, err
+	}
+	if strings.EqualFold(name, "second-chance") {
+		name = "clock"
+	}
+	for _, c := range constructors[K, V]() {
+		if strings.EqualFold(name, c.name) {
+			return c.make(maxSize), nil
+		}
+	}
+	return nil, fmt.Errorf("policy: unknown policy %q; choose from %s", name, strings.Join(Names(), ", "))
+}
+
+func checkPositive(name string, value int) error {
+	if value < 1 {
+		return fmt.Errorf("policy: %s is %d; it must be at least 1", name, value)
+	}
+	return nil
+}
+
+func mustBePositive(name string, value int) {
+	if err := checkPositive(name, value); err != nil {
+		panic(err.Error())
+	}
+}
