@@ -29,7 +29,7 @@ func TestFailures(t *testing.T) {
 	clitest.Run(command, "", "no such file").Failed(t, 1, "cannot read no such file")
 	clitest.Run(command, "", t.TempDir()).Failed(t, 1, "is a folder")
 	clitest.Run(command, "", "-", "-size", "0").Failed(t, 2, "-size is 0")
-	clitest.Run(command, "", "-size", "big").Failed(t, 2, "expected a whole number")
+	clitest.Run(command, "", "-size", "big").Failed(t, 2, "expected a number")
 	clitest.Run(command, "", "a", "b").Failed(t, 2, "name one script")
 }
 

@@ -81,8 +81,8 @@ func Parse(flags *flag.FlagSet, args []string) ([]string, error) {
 		if err := flags.Parse(args); errors.Is(err, flag.ErrHelp) {
 			return nil, err
 		} else if err != nil {
-			// Every flag that can fail to parse is a whole number.
-			return nil, WrongCall("%s", strings.Replace(err.Error(), "parse error", "expected a whole number", 1))
+			// Every flag that can fail to parse is a number.
+			return nil, WrongCall("%s", strings.Replace(err.Error(), "parse error", "expected a number, such as 1000", 1))
 		}
 		rest := flags.Args()
 		if taken := len(args) - len(rest); len(rest) == 0 || taken > 0 && args[taken-1] == "--" {
@@ -99,14 +99,14 @@ func IsSet(flags *flag.FlagSet, name string) (set bool) {
 	return set
 }
 
-// Choose returns the one of choices that a flag's value names, in any case.
-func Choose(flagName, value string, choices ...string) (string, error) {
+// Choose returns the one of choices that value names, in any case.
+func Choose(what, value string, choices ...string) (string, error) {
 	for _, choice := range choices {
 		if strings.EqualFold(choice, value) {
 			return choice, nil
 		}
 	}
-	return "", WrongCall("unknown -%s %s; choose from %s", flagName, text.Quote(value), strings.Join(choices, ", "))
+	return "", WrongCall("unknown %s %s; choose from %s", what, text.Quote(value), strings.Join(choices, ", "))
 }
 
 // A Subcommand is one verb of a command.

@@ -4,6 +4,8 @@ import (
 	"os"
 	"strings"
 	"testing"
+	"testing/synctest"
+	"time"
 
 	"github.com/google/go-cmp/cmp"
 )
@@ -31,5 +33,18 @@ func TestTheNullDeviceIsNoTerminal(t *testing.T) {
 	defer null.Close()
 	if IsTerminal(null) {
 		t.Error("IsTerminal = true")
+	}
+}
+
+func TestProgressShowsOnlyForLongWork(t *testing.T) {
+	for work, want := range map[time.Duration]string{900 * time.Millisecond: "", 1300 * time.Millisecond: "\rbusy\rbusy\r    \r"} {
+		synctest.Test(t, func(t *testing.T) {
+			var terminal strings.Builder
+			stop := showProgress(&terminal, func() string { return "busy" })
+			time.Sleep(work)
+			if stop(); terminal.String() != want {
+				t.Errorf("after %v: %q, want %q", work, terminal.String(), want)
+			}
+		})
 	}
 }

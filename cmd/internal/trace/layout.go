@@ -1,0 +1,164 @@
+package trace
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/lrukit/cmd/internal/text"
+)
+
+// A layout is what the sample shows of a table.
+type layout struct {
+	delimiter string
+	width     int   // the usual number of cells
+	rows      []row // the sample
+	column    int   // the key's, from 0
+	firstData int   // an index into rows
+	hasHeader bool  // the row before firstData is one
+}
+
+// maxTitleRows is how far down a header is looked for without its name.
+const maxTitleRows = 10
+
+// sampleLayout picks the delimiter that gives the most rows one width. A tie
+// goes against the comma, which may be a decimal point.
+func (in *input) sampleLayout() layout {
+	try := func(delimiter string) (l layout, agreeing int) {
+		l.delimiter = delimiter
+		// An error is left for the real reading to find: the sample may end inside quotes.
+		eachRow(in.name, strings.NewReader(in.sampleText()), delimiter, func(r row) error {
+			l.rows = append(l.rows, r)
+			return nil
+		})
+		var byWidth []int
+		for _, r := range l.rows {
+			width := len(r.cells)
+			byWidth = append(byWidth, make([]int, max(0, width+1-len(byWidth)))...)
+			if byWidth[width]++; byWidth[width] >= agreeing {
+				l.width, agreeing = width, byWidth[width]
+			}
+		}
+		return l, agreeing
+	}
+	best, _ := try(oneColumn)
+	most := 0
+	for _, delimiter := range []string{"\t", ";", ","} {
+		if l, agreeing := try(delimiter); l.width > 1 && agreeing > most {
+			best, most = l, agreeing
+		}
+	}
+	if 2*most <= len(best.rows) && !in.namedAsTable() {
+		if l, agreeing := try(spaces); l.width > 1 && 10*agreeing >= 9*len(l.rows) {
+			return l
+		}
+	}
+	return best
+}
+
+// findColumn completes the layout for the column that -column gives.
+func (l *layout) findColumn(in *input, column string) error {
+	widest := l.rows[slices.IndexFunc(l.rows, func(r row) bool { return len(r.cells) == l.width })]
+	number, err := strconv.Atoi(column)
+	switch {
+	case column == "" && slices.ContainsFunc(l.rows, func(r row) bool { return filled(r.cells) > 1 }) && l.width > 1:
+		return in.errorAt(widest.line, errNoColumn(widest.cells))
+	case column == "":
+		number = 1
+	case err != nil:
+		return l.findByName(in, column)
+	case number < 1 || number > l.width:
+		return in.errorAt(widest.line, fmt.Errorf("there is no column %d; they are numbered from 1 to %d", number, l.width))
+	}
+	l.column = number - 1
+	return l.findFirstData(in)
+}
+
+func (l *layout) findByName(in *input, name string) error {
+	named := func(cell string) bool { return strings.EqualFold(cell, strings.TrimSpace(name)) }
+	for i, r := range l.rows {
+		column := slices.IndexFunc(r.cells, named)
+		if column < 0 || len(r.cells) == 1 && l.width > 1 {
+			continue
+		}
+		if slices.ContainsFunc(r.cells[column+1:], named) {
+			return in.errorAt(r.line, fmt.Errorf("two columns are named %s; choose one with -column N", text.Quote(name)))
+		}
+		if i > maxTitleRows && len(l.rows[i-1].cells) == len(r.cells) && !l.isTitle(l.rows[i-1]) {
+			break // a key that happens to be the name
+		}
+		l.column, l.firstData, l.hasHeader = column, i+1, true
+		return nil
+	}
+	header := l.rows[max(0, slices.IndexFunc(l.rows, func(r row) bool { return !l.isTitle(r) }))]
+	return in.errorAt(header.line, fmt.Errorf("no column is named %s; choose from %s, or by number", text.Quote(name), quoteAll(header.cells)))
+}
+
+// findFirstData passes over titles, and over a row that is plainly a header.
+func (l *layout) findFirstData(in *input) error {
+	var cells [][]string
+	for _, r := range l.rows {
+		cells = append(cells, r.cells)
+	}
+	for i, r := range l.rows[:min(len(l.rows), maxTitleRows+1)] {
+		if l.isTitle(r) || !isHeader(r.cells, cells[i+1:], l.column) {
+			continue
+		}
+		doubtful := slices.ContainsFunc(l.rows[:i], func(above row) bool {
+			return filled(above.cells) >= filled(r.cells) && (l.width > 1 || !standsApart(above, r))
+		})
+		if doubtful && l.width == 1 {
+			break // one word among numbers, which noteOddKeys points out
+		} else if doubtful {
+			return in.errorAt(r.line, errors.New("this looks like a header, but the rows above it look like data; choose the column by name"))
+		}
+		l.firstData, l.hasHeader = i+1, true
+		return nil
+	}
+	l.firstData = max(0, slices.IndexFunc(l.rows, func(r row) bool { return !l.isTitle(r) }))
+	return nil
+}
+
+// isTitle reports whether r is too short to be a row of the table, and starts
+// with a word.
+func (l *layout) isTitle(r row) bool {
+	return l.width > 1 && (filled(r.cells) == 1 || len(r.cells) < l.width) && isWord(r.cells[0])
+}
+
+// standsApart tells a title from a key in a table of one column: it is a phrase,
+// or a blank line parts it from the header.
+func standsApart(above, header row) bool {
+	return isWord(above.cells[0]) && (strings.ContainsAny(above.cells[0], " =") || header.line > above.line+1)
+}
+
+// isWord reports whether a cell starts as no number, date or time does.
+func isWord(cell string) bool {
+	digits := strings.TrimLeft(cell, "+-.")
+	return cell != "" && (digits == "" || digits[0] < '0' || digits[0] > '9')
+}
+
+var usualHeadings = strings.Fields("key keys id url uri path page block address addr object item name user request reference")
+
+// isHeader reports whether first is plainly a header. It holds only words, and
+// its cell in the key's column never comes again below; and one of its words is
+// a usual heading or stands over nothing but numbers.
+func isHeader(first []string, below [][]string, keyColumn int) bool {
+	columnHas := func(column int, test func(string) bool) bool {
+		return slices.ContainsFunc(below, func(cells []string) bool {
+			return column < len(cells) && test(cells[column]) && !(len(cells) > 1 && slices.Equal(cells, first))
+		})
+	}
+	isNumber := func(cell string) bool { return cell != "" && !isWord(cell) }
+	if keyColumn >= len(first) || slices.ContainsFunc(first, isNumber) ||
+		columnHas(keyColumn, func(cell string) bool { return cell == first[keyColumn] }) {
+		return false
+	}
+	for column, cell := range first {
+		if slices.Contains(usualHeadings, strings.ToLower(cell)) || cell != "" && columnHas(column, isNumber) && !columnHas(column, isWord) {
+			return true
+		}
+	}
+	return false
+}

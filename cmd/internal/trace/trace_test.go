@@ -1,0 +1,191 @@
+package trace
+
+import (
+	"bytes"
+	"compress/gzip"
+	"encoding/binary"
+	"slices"
+	"strings"
+	"testing"
+)
+
+func gzipped(s string) string {
+	var out bytes.Buffer
+	w := gzip.NewWriter(&out)
+	w.Write([]byte(s))
+	w.Close()
+	return out.String()
+}
+
+func oracle(keys ...uint64) string {
+	var out []byte
+	for _, key := range keys {
+		out = binary.LittleEndian.AppendUint64(append(out, 1, 0, 0, 0), key)
+		out = append(out, "\x00\x02\x00\x00\xff\xff\xff\xff\xff\xff\xff\xff"...)
+	}
+	return string(out)
+}
+
+func column(c string) Options { return Options{Column: c} }
+func format(f string) Options { return Options{Format: f} }
+
+func TestReading(t *testing.T) {
+	for _, test := range []struct {
+		name, in   string
+		opts       Options
+		keys, note string // keys: the requests, with | between
+	}{
+		{"t", "7, 0;1\t2\u00a0é\r\n\r\n7", Options{}, "7|0|1|2|é|7", "as keys; several to a line"},
+		{"t", "010 8 10 +8 99999999999999999999 16777216 16777216", Options{}, "010|8|10|+8|99999999999999999999|16777216|16777216", "7 requests, 6 distinct"},
+		{"t", "1\n*\n* 2\n3 *\n*", Options{}, "1|*|2|3|*", "2 lines of * skipped"},
+		{"t", "page\n1\n2\n", Options{}, "page|1|2", `plain numbers but "page"`},
+		{"t", "7 0 1 2\n0 3 0 4\n2 3 0 3\n", Options{}, "7|0|1|2|0|3|0|4|2|3|0|3", "as keys"},
+		{"t", "\xff\xfea\x00 \x00b\x00", Options{}, "a|b", "UTF-16"},
+		{"t.gz", gzipped("a b"), Options{}, "a|b", "gzip"},
+		{"t.csv", "7,0,1\n", Options{}, "7|0|1", "as keys"},
+		{"t", "2 3\na b a", format("counted"), "a|b|a", "size 2"},
+
+		{"t.LIS.gz", gzipped("5 3 0 0\n\n6 1 0 1"), Options{}, "5|6|7|6", "as lis"},
+		{"stdin", "5 2 0 0\n6 1 0 1\n9 1 0 2\n", Options{}, "5|6|6|9", "as lis"},
+		{"t", "0041F7A0 R\n0x41f000\tw\n1000 R\n", Options{}, "0x41f|0x41f|0x1", "as addr; 4096-byte"},
+		{"t", "10\n1f\n20\n", Options{Format: "addr", Block: 16}, "0x1|0x1|0x2", "16-byte"},
+		{"t", "==1== hi\nI  1ffefff000,3\nI am output\nhello M 00002000,8\n", Options{}, "0x1ffefff|0x2", "as lackey; 4096-byte blocks; 2 other lines"},
+		{"t", "I  10,1\n M 20,1\nL 10,1\n", Options{Format: "cachelab", Block: 16}, "0x2|0x2|0x1", "as cachelab"},
+		{"stdin", oracle(5, 1<<63, 5), Options{}, "5|9223372036854775808|5", "as oracle"},
+		{"t.oracleGeneral.bin", oracle(5), Options{}, "5", "as oracle"},
+
+		{"t", "Time,Key\n1,a\n2, \"b,\"\"c\"\"\" \n,\n3,\"x\ny\"\n4,5\" disk\n", column("key"), "a|b,\"c\"|x\ny|5\" disk", `header "Key" on line 1`},
+		{"t", "sep=;\nMy trace, June\n\n;\nkey;cost\na;1,5\nb;2,5\nc;1,0\nd;1,1", column("KEY"), "a|b|c|d", "2 title rows skipped"},
+		{"t", "x\ty\tkey\n\t\ta b\n1\t2\tc\n", column("key"), "a b|c", "column 3"},
+		{"t", "Report,,\nwhen,what,size\n1,a,2\n2,b,2\n", column("2"), "a|b", `header "what" on line 2; 1 title row`},
+		{"t", "user,url\nann,/a\nbob,/b\n", column("2"), "/a|/b", `header "url"`},
+		{"t", "ann,/a\nbob,/b\n", column("2"), "/a|/b", "no header: line 1 is data"},
+		{"t", "1,a\n2,7\n3,8\n", column("2"), "a|7|8", "no header"},
+		{"t", "t,key\n1,a\nt,key\n2,b\n", column("2"), "a|b", "1 repeated header"},
+		{"t", "1  GET /a\n2\tGET /b \n", column("3"), "/a|/b", "split at spaces"},
+		{"t.csv", "My trace\n\nlbn\n4\n5\n", Options{}, "4|5", `header "lbn" on line 3`},
+		{"t.csv", "lbn\nNaN\n1\n2\n3\n4\n", Options{}, "lbn|NaN|1|2|3|4", `plain numbers but "NaN" and "lbn"`},
+		{"t", "0 18446744073709551615 18446744073709551616", Options{}, "0|18446744073709551615|18446744073709551616", "3 distinct"},
+		{"t.csv", "New York\nSan Jose\n", Options{}, "New York|San Jose", "no header"},
+	} {
+		trace, err := Read(test.name, strings.NewReader(test.in), test.opts)
+		if err != nil {
+			t.Errorf("%q: %v", test.in, err)
+			continue
+		}
+		var keys []string
+		for _, key := range trace.Requests {
+			keys = append(keys, trace.Names[key])
+		}
+		if got := strings.Join(keys, "|"); got != test.keys || !strings.Contains(trace.Summary(), test.note) {
+			t.Errorf("%q: got %q, %s; want %q, %s", test.in, got, trace.Summary(), test.keys, test.note)
+		}
+	}
+}
+
+func TestRefusals(t *testing.T) {
+	long := gzipped(strings.Repeat("123\n456\n", 100_000))
+	for _, test := range []struct {
+		name, in string
+		opts     Options
+		want     string
+	}{
+		{"t", " \n", Options{}, "t has no requests"},
+		{"t.csv", "t,key\n", column("key"), "t.csv has no requests"},
+		{"t", "\n" + strings.Repeat("1 GET /a\n", 8), Options{}, `t:2: the lines have several fields each ("1", "GET", "/a"); choose the key's with -column`},
+		{"t", "time,lbn\n1,5\n", Options{}, "t:1: the lines have several fields"},
+		{"t.csv", "1,5\n2,6\n", Options{}, "t.csv:1: the lines have several fields"},
+		{"t", "[7, 0, 1]", Options{}, "t:1: the keys are in brackets"},
+		{"t", "a\nb\n\x00", Options{}, "t:3: a NUL byte"},
+		{"t", strings.Repeat("a\n", 50_000) + "\x00", Options{}, "t:50001: a NUL byte"},
+		{"t", "\x01\x02\x03\x04abc", Options{}, "binary data"},
+		{"t", "a\n" + strings.Repeat("k", 70_000) + " b", Options{}, "t:2: the key \"kkk"},
+		{"t", strings.Repeat("k", 1<<20), Options{}, "longer than the limit of 65536"},
+		{"t.gz", long[:len(long)-20], Options{}, "the gzip data is cut off"},
+		{"t.gz", long[:5], Options{}, "the gzip data is cut off"},
+		{"t.gz", long[:len(long)-1] + "x", Options{}, "the gzip data is damaged"},
+		{"my t.oracleGeneral.zst", "\x28\xb5\x2f\xfd", Options{}, "zstd -dc 'my t.oracleGeneral.zst' | lrusim run -format oracle -"},
+		{"t.xz", "\xfd7zXZ\x00", Options{}, "xz -dc t.xz | lrusim run -"},
+		{"t", oracle(1, 2, 3)[:60], Options{}, "t: record 3: it has only 12 of its 24 bytes"},
+		{"t", strings.Repeat("1\n", 12), format("oracle"), "t is text"},
+		{"t", "1 2", Options{Block: 16}, "-block is for addresses"},
+		{"t", "1 2", Options{Format: "keys", Column: "1"}, "-column is for tables"},
+
+		{"t", "2 3\na b", format("counted"), "t:2: the count is 3, but the file ends after 2 keys"},
+		{"t", "2 1\na\nb", format("counted"), `t:3: "b" is one key more than the count of 1`},
+		{"t", "0 1 a", format("counted"), `t:1: the size "0"`},
+		{"t", "1 999999999999 a", format("counted"), "limit of 500000000"},
+		{"t", "1", format("counted"), "ends before the count"},
+		{"t.lis", "1 1 0 0\n1 99999999999999999999 0 0\n", Options{}, "t.lis:2: the count \"99999999999999999999\" is past the limit"},
+		{"t.lis", "1 1 0 0\n23 1", Options{}, `t.lis:2: "23 1" is not four whole numbers`},
+		{"t.lis", "18446744073709551615 2 0 0", Options{}, "not four whole numbers"},
+		{"t", "1000 R\n2000 W\n30", Options{}, `t:3: "30" is not a hexadecimal address with R or W`},
+		{"t", "1000 R\n2000 W\n3000 X", Options{}, "t:3:"},
+		{"t", " L 10,1\n L 20,1\n L 3", Options{}, `t:3: the record " L 3" is cut off`},
+
+		{"t", "a,b\n1,2\n", column("c"), `t:1: no column is named "c"; choose from "a", "b"`},
+		{"t", "a,b\n1,2\n", column("0"), "no column 0; they are numbered from 1 to 2"},
+		{"t", "a,A\n1,2\n", column("a"), "two columns are named"},
+		{"t", "a,b\n1,2\n3,\n", column("b"), "t:3: the row has nothing in column 2"},
+		{"t", "a,b\n1,2\n1,000,3\n", column("b"), "t:3: the row has 3 cells, not 2"},
+		{"t", "a,b\n1,2\n3,\"x\n4,y\n", column("b"), "t:3: a quote is opened here"},
+		{"t", "Saved,2024\nt,lbn\n1,2\n", column("2"), "t:2: this looks like a header"},
+	} {
+		if _, err := Read(test.name, strings.NewReader(test.in), test.opts); err == nil || !strings.Contains(err.Error(), test.want) {
+			t.Errorf("%.40q: got %v, want %s", test.in, err, test.want)
+		}
+	}
+}
+
+func TestOneVeryLongLine(t *testing.T) {
+	const repeats = 300_000
+	trace, err := Read("t", strings.NewReader(strings.Repeat("12345\u00a0日本,", repeats)), Options{})
+	if err != nil || !slices.Equal(trace.Requests, slices.Repeat([]Key{0, 1}, repeats)) {
+		t.Errorf("a chunk's end split a key, or %v", err)
+	}
+}
+
+func TestLimitsAreExact(t *testing.T) {
+	for want, key := range map[string]func(uint64) uint64{
+		"limit of 100 requests":      func(uint64) uint64 { return 0 },
+		"limit of 100 distinct keys": func(i uint64) uint64 { return i },
+	} {
+		for _, n := range []uint64{100, 101} {
+			b := newBuilder(nil)
+			b.maxRequests, b.maxKeys = 100+int(key(1)), 100
+			var err error
+			for i := range n {
+				err = b.addNumber(key(i))
+			}
+			if err == nil {
+				_, err = b.finish("t")
+			}
+			if (err != nil) != (n == 101) || err != nil && !strings.Contains(err.Error(), want) {
+				t.Errorf("%d requests: %v, want the %s", n, err, want)
+			}
+		}
+	}
+}
+
+func FuzzRead(f *testing.F) {
+	for i, seed := range []string{"a b\n*\n", "t,k\n1,\"a\"\n", "2 1 a", "1 2 0 0\n", "10 R\n", "I  10,1\n", " M 10,1\n", oracle(1, 2), gzipped("a")} {
+		f.Add([]byte(seed), uint8(i), "")
+	}
+	f.Add([]byte("x\nt;k\n1;a\n"), uint8(8), "2")
+	f.Fuzz(func(t *testing.T, in []byte, format uint8, column string) {
+		trace, err := Read("t", bytes.NewReader(in), Options{Format: append(slices.Clone(Formats), "")[format%9], Column: column})
+		if err != nil {
+			return
+		}
+		next := Key(0)
+		for _, key := range trace.Requests {
+			if key > next {
+				t.Fatalf("key %d comes before key %d", key, next)
+			}
+			next = max(next, key+1)
+		}
+		if next == 0 || int(next) != trace.Keys || strings.Contains(trace.Summary(), "\n") {
+			t.Errorf("%d keys met: %s", next, trace.Summary())
+		}
+	})
+}

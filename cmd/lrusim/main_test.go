@@ -1,0 +1,92 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"example.com/lrukit/cmd/internal/cli/clitest"
+)
+
+const belady = "1 2 3 4 1 2 5 1 2 3 4 5"
+
+func lrusim(stdin, line string) clitest.Result {
+	return clitest.Run(command, stdin, strings.Fields(line)...)
+}
+
+func TestCSVAndJSONAgree(t *testing.T) {
+	got := lrusim(belady, "run - -policy fifo -size 3,80% -output csv")
+	want := clitest.Result{
+		Out: "policy,size,requests,hits,misses,evictions,hit_ratio,first_use_misses,anomaly\n" +
+			"fifo,3,12,3,9,6,0.250000,5,false\nfifo,4,12,2,10,6,0.166667,5,true\n",
+		Err: "lrusim: read stdin as keys: 12 requests, 5 distinct keys\n",
+	}
+	if diff := cmp.Diff(want, got); diff != "" {
+		t.Errorf("(-want +got):\n%s", diff)
+	}
+	var rows []map[string]any
+	if err := json.Unmarshal([]byte(lrusim(belady, "curve - -policy fifo -output json").Succeeded(t)), &rows); err != nil {
+		t.Fatal(err)
+	}
+	wantRow := "map[anomaly:true evictions:6 first_use_misses:5 hit_ratio:0.166667 hits:2 misses:10 policy:fifo requests:12 size:4]"
+	if len(rows) != 5 || fmt.Sprint(rows[3]) != wantRow {
+		t.Errorf("got %v", rows)
+	}
+}
+
+func TestDefaultsAndCountedSize(t *testing.T) {
+	clitest.Contains(t, lrusim("", "").Succeeded(t), "Examples:")
+	clitest.Contains(t, lrusim(belady, "run - -output csv").Succeeded(t), "\nlru,1,", "\nsieve,2,", "\nideal,3,")
+	clitest.Contains(t, lrusim("4 12 "+belady, "run - -format counted -output csv").Succeeded(t), "\nlru,4,12,4,")
+	clitest.Contains(t, lrusim(belady, "curve -").Succeeded(t), "Belady's anomaly: fifo has 9 misses at size 3 but 10 at size 4")
+}
+
+func TestStepsExplainEachPolicy(t *testing.T) {
+	got := lrusim("a b a c b \x1bd", "steps - -size 2 -policy all -tick 3").Succeeded(t)
+	clitest.Contains(t, strings.Join(strings.Fields(got), " "),
+		"frame 1 >a >a >a c c >c frame 2 . b b >b >b \\x1bd result miss miss hit miss hit miss victim a b", // fifo
+		"frame 1 a:1 a:1 a:2",                         // lfu
+		"frame 1 >a:1 >a:1 >a:1 c:1 c:1 >c:0",         // clock
+		"a:1/00000000 a:1/00000000 a:0/10000000 c:1/", // aging
+		"B1 b B2 a a,b state p=0 p=0 p=0 p=0 p=1 p=1", // arc
+		"frame 1 a:3 a:3 a:- c:-",                     // opt
+		"result miss miss hit skip hit skip",          // ideal
+	)
+	clitest.Contains(t, lrusim(strings.Repeat("a\n", 1001), "steps -").Succeeded(t), "hits 999, misses 1", "only the first 1000 of 1001")
+}
+
+func TestFailuresPrintNoFigures(t *testing.T) {
+	for line, want := range map[string]string{
+		"run":                     "give one trace",
+		"run a b":                 "give one trace",
+		"run -refs 1 2":           "need quotes",
+		"run - -size 0":           `"0" is no cache size`,
+		"run - -size 3,101%":      `"101%" is no cache size`,
+		"run - -size NaN%":        `"NaN%" is no cache size`,
+		"run - -size ,":           "-size is empty",
+		"run - -policy lru,mru":   `unknown policy "mru"; choose from fifo,`,
+		"run - -output xml":       `unknown -output "xml"`,
+		"run - -format xml":       `unknown -format "xml"`,
+		"run - -block 0":          "-block is 0",
+		"run - -tick 0":           "-tick is 0",
+		"steps - -output csv":     "steps prints only a table",
+		"trace.txt":               "unknown command",
+		"gen":                     "name one workload",
+		"gen pareto":              `unknown workload "pareto"`,
+		"gen zipf -n 0":           "-n is 0",
+		"gen zipf -keys 0":        "-keys is 0",
+		"gen zipf -skew NaN":      "-skew is NaN",
+		"gen loop -skew 2":        "-skew is for zipf",
+		"gen sequential -keys 10": "takes no -keys",
+	} {
+		got := lrusim(belady, line)
+		if got.Failed(t, 2, want); got.Out != "" {
+			t.Errorf("%s printed %q", line, got.Out)
+		}
+	}
+	lrusim("", "run -").Failed(t, 1, "stdin has no requests")
+	lrusim("", "run nowhere.txt").Failed(t, 1, "cannot read nowhere.txt")
+}
