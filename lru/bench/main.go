@@ -23,17 +23,19 @@ type settings struct {
 	ops        int   // in a round
 	sizeBits   []int // cache sizes, as powers of two
 	growthBits []int
+	requests   int // in a trace for lrusim
 }
 
 var (
-	full  = settings{rounds: 5, ops: 1 << 20, sizeBits: []int{10, 16, 20}, growthBits: []int{10, 13, 16, 18, 20, 22, 23}}
-	quick = settings{rounds: 1, ops: 1 << 14, sizeBits: []int{10}, growthBits: []int{10, 12}}
+	full  = settings{rounds: 5, ops: 1 << 20, sizeBits: []int{10, 16, 20}, growthBits: []int{10, 13, 16, 18, 20, 22, 23}, requests: 10_000_000}
+	quick = settings{rounds: 1, ops: 1 << 14, sizeBits: []int{10}, growthBits: []int{10, 12}, requests: 10_000}
 )
 
 var suites = map[string]func(io.Writer, settings) error{
 	"cache":  compareCaches,
 	"growth": compareGrowth,
 	"list":   compareLists,
+	"sim":    compareSimulators,
 }
 
 func main() {

@@ -13,6 +13,8 @@ type sample struct {
 	nanos  float64 // an operation
 	allocs float64 // an operation
 	hits   int
+
+	peakMemory string // of a whole process
 }
 
 // A contender sets itself up and takes one sample.

@@ -44,9 +44,7 @@ func workloads[K comparable](size, ops int, pool keyPool[K]) []workload[K] {
 	keys := 4 * size
 	key := pool(keys)
 	random := rand.New(rand.NewPCG(1, uint64(size)))
-	zipf := rand.NewZipf(random, 1.01, 1, uint64(keys-1))
-	byRank := random.Perm(keys) // so that popular keys are not neighbours in memory
-	popular := func(int) int { return byRank[zipf.Uint64()] }
+	popular := shuffledZipf(random, keys)
 	return []workload[K]{
 		{name: "hit", size: size, key: key, timed: sequence(ops, func(int) int { return random.IntN(size) })},
 		// Long enough to replace every entry several times, so that a library
@@ -55,6 +53,13 @@ func workloads[K comparable](size, ops int, pool keyPool[K]) []workload[K] {
 			timed: sequence(max(ops, keys), func(i int) int { return (size + i) % keys })},
 		{name: "zipf", size: size, key: key, warm: sequence(2*size, popular), timed: sequence(ops, popular)},
 	}
+}
+
+// shuffledZipf picks among n keys by Zipf's law. The ranks are shuffled, so that
+// popular keys are not neighbours in memory.
+func shuffledZipf(random *rand.Rand, n int) func(int) int {
+	zipf, byRank := rand.NewZipf(random, 1.01, 1, uint64(n-1)), random.Perm(n)
+	return func(int) int { return byRank[zipf.Uint64()] }
 }
 
 func sequence(n int, pick func(i int) int) []int32 {
