@@ -1,0 +1,36 @@
+package synced_test
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"time"
+
+	"example.com/lrukit/lru/synced"
+)
+
+func ExampleCache_GetOrLoad() {
+	c := synced.New(1000, synced.Options[string, string]{TTL: time.Minute})
+	shout := func(_ context.Context, word string) (string, error) {
+		fmt.Println("loading", word)
+		return strings.ToUpper(word), nil
+	}
+	for range 2 {
+		fmt.Println(c.GetOrLoad(context.Background(), "hello", shout))
+	}
+	// Output:
+	// loading hello
+	// HELLO <nil>
+	// HELLO <nil>
+}
+
+// With Cost, maxSize bounds bytes and not entries.
+func ExampleOptions() {
+	c := synced.New(10, synced.Options[string, []byte]{
+		Cost:     func(_ string, body []byte) int { return len(body) },
+		OnRemove: func(url string, _ []byte, why synced.Reason) { fmt.Println(url, why) },
+	})
+	c.Add("/small", make([]byte, 4))
+	c.Add("/large", make([]byte, 8))
+	// Output: /small evicted
+}

@@ -1,0 +1,208 @@
+package synced
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"runtime"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"testing"
+	"testing/synctest"
+	"time"
+)
+
+type loader = func(context.Context, string) (int, error)
+
+func constant(val int) loader {
+	return func(context.Context, string) (int, error) { return val, nil }
+}
+
+// slowly makes a loader take a second.
+func slowly(load loader) loader {
+	return func(ctx context.Context, key string) (int, error) {
+		time.Sleep(time.Second)
+		return load(ctx, key)
+	}
+}
+
+// ask starts a caller for key k and lets it get as far as it can. The channel
+// gives its value and error, or its panic.
+func ask(ctx context.Context, c *watched, load loader) <-chan string {
+	answer := make(chan string, 1)
+	go func() {
+		var got string
+		message := panicOf(func() { got = fmt.Sprint(c.GetOrLoad(ctx, "k", load)) })
+		if got == "" {
+			got = "panic " + message
+		}
+		answer <- got
+	}()
+	synctest.Wait()
+	return answer
+}
+
+func hear(t *testing.T, answer <-chan string, want string) {
+	t.Helper()
+	if got := <-answer; !strings.Contains(got, want) {
+		t.Fatalf("a caller got %.200q, want %q", got, want)
+	}
+}
+
+func TestTheLimitIsExact(t *testing.T) {
+	scenario(t, 20, options{}, func(t *testing.T, c *watched) {
+		for i := range 16 {
+			c.GetOrLoad(t.Context(), fmt.Sprint(i%8), constant(i))
+		}
+		if got, want := c.Stats(), (Stats{Hits: 8, Misses: 8, Loads: 8}); got != want {
+			t.Errorf("got %+v, want %+v", got, want)
+		}
+	})
+}
+
+func TestFiftyCallersShareOneLoad(t *testing.T) {
+	var missing *int
+	for _, test := range []struct {
+		want string
+		load loader
+	}{
+		{"7 <nil>", constant(7)},
+		{"0 down", func(context.Context, string) (int, error) { return 0, errors.New("down") }},
+		{"panic boom", func(context.Context, string) (int, error) { panic("boom") }},
+		{"synced.TestFifty", func(context.Context, string) (int, error) { return *missing, nil }}, // its stack
+		{"without returning", func(context.Context, string) (int, error) { runtime.Goexit(); return 0, nil }},
+		{"panic synced: Cost returned -1", constant(-1)},
+	} {
+		scenario(t, 9, options{Cost: valueIsCost, TTL: 1}, func(t *testing.T, c *watched) {
+			// Each reading is later than the last, so a value expires as it is stored.
+			var now time.Duration
+			c.clock = func() time.Duration { now++; return now }
+			var answers []<-chan string
+			for range 50 {
+				answers = append(answers, ask(t.Context(), c, slowly(test.load)))
+			}
+			for _, answer := range answers {
+				hear(t, answer, test.want)
+			}
+			hear(t, ask(t.Context(), c, constant(8)), "8 <nil>") // neither cached nor stuck
+			if loads := c.Stats().Loads; loads != 2 {
+				t.Errorf("%s: %d loads, want 2", test.want, loads)
+			}
+		})
+	}
+}
+
+func TestEachCallerObeysItsOwnContext(t *testing.T) {
+	scenario(t, 2, options{}, func(t *testing.T, c *watched) {
+		type tag struct{}
+		var loadCtx context.Context
+		load := func(ctx context.Context, _ string) (int, error) {
+			loadCtx = ctx
+			<-ctx.Done()
+			time.Sleep(time.Second)
+			return 1, nil
+		}
+		firstCtx, cancelFirst := context.WithTimeout(context.WithValue(t.Context(), tag{}, "first"), time.Second)
+		defer cancelFirst()
+		secondCtx, cancelSecond := context.WithCancel(t.Context())
+		first, second := ask(firstCtx, c, load), ask(secondCtx, c, load)
+		if hear(t, first, "deadline exceeded"); loadCtx.Err() != nil || loadCtx.Value(tag{}) != "first" {
+			t.Errorf("with one caller left the load's context is %v", loadCtx)
+		}
+		cancelSecond()
+		if hear(t, second, "canceled"); loadCtx.Err() == nil {
+			t.Error("all have left, but the load is not cancelled")
+		}
+		hear(t, ask(secondCtx, c, nil), "canceled") // and starts no load
+		hear(t, ask(t.Context(), c, constant(2)), "2 <nil>")
+		time.Sleep(time.Minute)
+		c.expect("k=2", "")
+	})
+}
+
+func TestAChangeDuringALoadWins(t *testing.T) {
+	for _, test := range []struct {
+		change     func(*watched)
+		held, left string
+	}{
+		{func(c *watched) { c.Add("k", 2) }, "k=2", ""},
+		{func(c *watched) { c.Add("k", 99) }, "", "k=99 evicted"},
+		{func(c *watched) { c.Remove("k") }, "", ""},
+		{func(c *watched) { c.Destroy() }, "", ""},
+		{func(c *watched) { c.Remove("k"); c.GetOrLoad(context.Background(), "k", constant(3)) }, "k=3", ""},
+		{func(c *watched) { c.Add("other", 9) }, "k=1", "other=9 evicted"},
+	} {
+		scenario(t, 9, options{Cost: valueIsCost}, func(t *testing.T, c *watched) {
+			answer := ask(t.Context(), c, slowly(constant(1)))
+			test.change(c)
+			hear(t, answer, "1 <nil>")
+			c.expect(test.held, test.left)
+		})
+	}
+}
+
+func TestEverythingAtOnce(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var next atomic.Int64
+		var added, gone sync.Map
+		c := New(30, Options[int, int64]{
+			TTL: 20, RenewOnGet: true,
+			Cost: func(_ int, val int64) int { return int(val % 5 * (val % 4)) },
+			OnRemove: func(_ int, val int64, reason Reason) {
+				if before, twice := gone.LoadOrStore(val, reason); twice {
+					t.Errorf("%d left as %v and as %v", val, before, reason)
+				}
+			},
+		})
+		var workers sync.WaitGroup
+		for seed := range uint64(16) {
+			workers.Go(func() {
+				random := rand.New(rand.NewPCG(seed, 0))
+				for range 1500 {
+					key, wait := random.IntN(24), time.Duration(random.IntN(4))
+					switch op := random.IntN(100); {
+					case op < 30:
+						val := next.Add(1)
+						added.Store(val, true)
+						c.AddWithTTL(key, val, 10*wait)
+					case op < 55:
+						ctx, cancel := context.WithTimeout(t.Context(), 2)
+						c.GetOrLoad(ctx, key, func(context.Context, int) (int64, error) { time.Sleep(wait); return next.Add(1), nil })
+						cancel()
+					case op < 75:
+						c.Get(key)
+					case op < 85:
+						c.Remove(key)
+					case op < 88:
+						c.Resize(8 + 2*key)
+					case op < 89:
+						c.Destroy()
+					default:
+						if time.Sleep(wait); c.RemoveExpired() == 0 {
+							if err := c.check(); err != nil {
+								t.Error(err)
+							}
+						}
+					}
+				}
+			})
+		}
+		workers.Wait()
+		time.Sleep(4) // for the loads that everyone left
+		for _, val := range c.All() {
+			if _, both := gone.LoadOrStore(val, Removed); both {
+				t.Errorf("%d has left but is still held", val)
+			}
+		}
+		for val := range added.Range {
+			if _, ok := gone.Load(val); !ok {
+				t.Errorf("%d went in, and is neither out nor held", val)
+			}
+		}
+		if s := c.Stats(); min(s.Hits, s.Misses, s.Evictions, s.Expirations, s.Loads) == 0 || !c.flights.IsEmpty() {
+			t.Errorf("%+v, %d flights left", s, c.flights.Len())
+		}
+	})
+}
