@@ -10,3 +10,5 @@ require (
 	github.com/hashicorp/golang-lru/v2 v2.0.7
 	github.com/phuslu/lru v1.0.18
 )
+
+require github.com/maypok86/otter/v2 v2.4.0

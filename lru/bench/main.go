@@ -35,6 +35,7 @@ var suites = map[string]func(io.Writer, settings) error{
 	"cache":  compareCaches,
 	"growth": compareGrowth,
 	"list":   compareLists,
+	"synced": compareSynced,
 	"sim":    compareSimulators,
 }
 

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"iter"
 	"math/rand/v2"
 	"slices"
 )
@@ -70,10 +71,16 @@ func sequence(n int, pick func(i int) int) []int32 {
 	return numbers
 }
 
+const batchSize = 256
+
 // feed hands the keys with these numbers to the cache, a batch at a time.
-func (w workload[K]) feed(cache driver[K], numbers []int32, addsOnly bool) (hits int) {
-	keys := make([]K, 256)
-	for batch := range slices.Chunk(numbers, len(keys)) {
+func (w workload[K]) feed(cache driver[K], numbers []int32, addsOnly bool) int {
+	return w.feedBatches(cache, slices.Chunk(numbers, batchSize), addsOnly)
+}
+
+func (w workload[K]) feedBatches(cache driver[K], batches iter.Seq[[]int32], addsOnly bool) (hits int) {
+	keys := make([]K, batchSize)
+	for batch := range batches {
 		for i, number := range batch {
 			keys[i] = w.key(number)
 		}
