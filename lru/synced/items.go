@@ -8,10 +8,27 @@ import (
 // lock takes the lock and takes out what has expired, so that no code after it
 // need ask whether an entry is still alive.
 func (c *Cache[K, V]) lock() {
-	c.mu.Lock()
+	if !c.mu.TryLock() {
+		c.backOffAndLock()
+	}
 	if c.schedule.len > 0 {
 		c.expire()
 	}
+}
+
+// backOffAndLock waits a little, then longer, some ten microseconds in all,
+// before it queues for the lock. Cores that take turns at every operation spend
+// most of their time handing the list's memory back and forth; this lets the
+// holder do a run of operations first.
+func (c *Cache[K, V]) backOffAndLock() {
+	for spins := 2000; spins <= 16000; spins *= 2 {
+		for range spins {
+		}
+		if c.mu.TryLock() {
+			return
+		}
+	}
+	c.mu.Lock()
 }
 
 // unlock frees the lock, then tells OnRemove what left while it was held.
