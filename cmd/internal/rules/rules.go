@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"go/ast"
 	"go/token"
+	"path"
 	"strconv"
 )
 
@@ -31,23 +32,38 @@ func Check(files *token.FileSet, file *ast.File, allowed func(importPath string)
 			report(spec, "imports "+path)
 		}
 	}
-	syncName := LocalName(file, "sync", "sync")
+	ast.Inspect(file, func(node ast.Node) bool {
+		if _, ok := node.(*ast.MapType); ok {
+			report(node, "uses a Go map")
+		}
+		return true
+	})
+	for _, use := range Uses(file, "sync") {
+		if use.Name == "Map" {
+			report(use, "uses sync.Map")
+		}
+	}
+	return breaches
+}
+
+// Uses returns the names that file takes from an imported package. After a dot
+// import that may be any name at all.
+func Uses(file *ast.File, importPath string) (names []*ast.Ident) {
+	local := LocalName(file, importPath)
 	ast.Inspect(file, func(node ast.Node) bool {
 		switch node := node.(type) {
-		case *ast.MapType:
-			report(node, "uses a Go map")
 		case *ast.SelectorExpr:
-			if pkg, ok := node.X.(*ast.Ident); ok && pkg.Name == syncName && node.Sel.Name == "Map" {
-				report(node, "uses sync.Map")
+			if pkg, ok := node.X.(*ast.Ident); ok && pkg.Name == local {
+				names = append(names, node.Sel)
 			}
 		case *ast.Ident:
-			if syncName == "." && node.Name == "Map" {
-				report(node, "uses sync.Map")
+			if local == "." {
+				names = append(names, node)
 			}
 		}
 		return true
 	})
-	return breaches
+	return names
 }
 
 // ImportPath returns the path that spec imports.
@@ -56,17 +72,17 @@ func ImportPath(spec *ast.ImportSpec) string {
 	return path
 }
 
-// LocalName returns what file calls the package with this path and name, or ""
-// if it does not import it.
-func LocalName(file *ast.File, path, name string) string {
+// LocalName returns what file calls an imported package, or "" if it does not
+// import it.
+func LocalName(file *ast.File, importPath string) string {
 	for _, spec := range file.Imports {
-		if ImportPath(spec) != path {
+		if ImportPath(spec) != importPath {
 			continue
 		}
 		if spec.Name != nil {
 			return spec.Name.Name
 		}
-		return name
+		return path.Base(importPath)
 	}
 	return ""
 }
