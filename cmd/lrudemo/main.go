@@ -4,10 +4,12 @@ package main
 
 import (
 	"fmt"
+	"path/filepath"
 	"strings"
 
 	"example.com/lrukit/cmd/internal/cli"
 	"example.com/lrukit/cmd/internal/demo"
+	"example.com/lrukit/cmd/internal/draw"
 	"example.com/lrukit/cmd/internal/script"
 )
 
@@ -20,6 +22,8 @@ Usage:
 
 Flags:
   -size N        entries that the cache holds (default 3)
+  -html FILE     write a page that steps through the run, in place of the text
+  -svg FILE      write the last state as a picture, in place of the text
 
 Operations, one a line; put(a, 1); works too, and # starts a comment:
 ` + script.Help() + `
@@ -31,6 +35,7 @@ func main() { command.Main() }
 func run(args []string, streams cli.Streams) error {
 	flags := cli.Flags()
 	size := flags.Int("size", 3, "")
+	html, svg := flags.String("html", "", ""), flags.String("svg", "", "")
 	scripts, err := cli.Parse(flags, args)
 	switch {
 	case err != nil:
@@ -39,24 +44,53 @@ func run(args []string, streams cli.Streams) error {
 		return cli.WrongCall("-size is %d, but must be at least 1", *size)
 	case len(scripts) > 1:
 		return cli.WrongCall("name one script, not %d", len(scripts))
+	case *html != "" && filepath.Clean(*html) == filepath.Clean(*svg):
+		return cli.WrongCall("-html and -svg name the same file")
 	}
-	return play(demo.NewCache(*size), scripts, streams, func(step demo.Step) error {
-		_, err := fmt.Fprintln(streams.Out, step)
-		return err
-	})
+	for _, kind := range []string{"html", "svg"} {
+		if cli.IsSet(flags, kind) {
+			if err := cli.CheckOutput(kind, flags.Lookup(kind).Value.String(), scripts...); err != nil {
+				return err
+			}
+		}
+	}
+
+	cache := demo.NewCache(*size)
+	recording := draw.NewRecording(cache.State())
+	name, err := play(cache, scripts, streams, *html == "" && *svg == "", recording)
+	if err == nil && *html != "" {
+		err = streams.Write(*html, recording.Page(name))
+	}
+	if err == nil && *svg != "" {
+		if last := recording.Last; last.Len > draw.MaxEntries {
+			fmt.Fprintf(streams.Err, "lrudemo: the picture only says that %d entries are too many; the limit is %d\n", last.Len, draw.MaxEntries)
+		}
+		err = streams.Write(*svg, draw.Figure(recording.Last))
+	}
+	return err
 }
 
-func play(cache demo.Cache, scripts []string, streams cli.Streams, show func(demo.Step) error) error {
-	if len(scripts) == 0 {
-		return cache.Play("tour", strings.NewReader(demo.Tour), show)
+// play runs the script, the tour or the prompt, and returns its name.
+func play(cache demo.Cache, scripts []string, streams cli.Streams, asText bool, recording *draw.Recording) (string, error) {
+	atPrompt := len(scripts) == 1 && scripts[0] == "-" && cli.IsTerminal(streams.In)
+	show := func(step demo.Step) (err error) {
+		if recording.Add(step); asText {
+			_, err = fmt.Fprintln(streams.Out, step)
+		} else if atPrompt {
+			fmt.Fprintln(streams.Err, step)
+		}
+		return err
 	}
-	if scripts[0] == "-" && cli.IsTerminal(streams.In) {
-		return cache.Converse(streams.In, streams.Err, show)
+	if atPrompt {
+		return "stdin", cache.Converse(streams.In, streams.Err, show)
+	}
+	if len(scripts) == 0 {
+		return "the tour", cache.Play("the tour", strings.NewReader(demo.Tour), show)
 	}
 	source, name, err := streams.Open(scripts[0])
 	if err != nil {
-		return err
+		return "", err
 	}
 	defer source.Close()
-	return cache.Play(name, source, show)
+	return filepath.Base(name), cache.Play(name, source, show)
 }

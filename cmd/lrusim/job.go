@@ -4,12 +4,14 @@ import (
 	"flag"
 	"fmt"
 	"io"
+	"path/filepath"
 	"strings"
 	"sync/atomic"
 
 	"example.com/lrukit/cmd/internal/cli"
 	"example.com/lrukit/cmd/internal/report"
 	"example.com/lrukit/cmd/internal/sim"
+	"example.com/lrukit/cmd/internal/text"
 	"example.com/lrukit/cmd/internal/trace"
 )
 
@@ -99,4 +101,15 @@ func (j *job) sizesFor(t *trace.Trace, defaults []sim.Size) []int {
 		return []int{t.Size}
 	}
 	return sim.Resolve(defaults, t.Keys)
+}
+
+// title names the trace in a chart.
+func (j *job) title(t *trace.Trace) string {
+	switch j.path {
+	case "":
+		return j.refs
+	case "-":
+		return text.Count(len(t.Requests), "request")
+	}
+	return filepath.Base(j.path)
 }

@@ -2,9 +2,11 @@ package main
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"example.com/lrukit/cmd/internal/cli"
+	"example.com/lrukit/cmd/internal/draw"
 	"example.com/lrukit/cmd/internal/report"
 	"example.com/lrukit/cmd/internal/sim"
 )
@@ -30,7 +32,12 @@ func run(args []string, streams cli.Streams) error {
 }
 
 func curve(args []string, streams cli.Streams) error {
-	j, err := parseJob(cli.Flags(), args, "all")
+	flags := cli.Flags()
+	svg := flags.String("svg", "", "")
+	j, err := parseJob(flags, args, "all")
+	if err == nil && cli.IsSet(flags, "svg") {
+		err = cli.CheckOutput("svg", *svg, j.path)
+	}
 	if err != nil {
 		return err
 	}
@@ -38,10 +45,20 @@ func curve(args []string, streams cli.Streams) error {
 	if err != nil {
 		return err
 	}
+	policies := j.policies
+	if *svg != "" && !slices.Contains(policies, "opt") {
+		policies = append(slices.Clone(policies), "opt") // a chart always has its ceiling
+	}
 	s := sim.New(t, j.tick)
 	stop := showProgress(streams, s)
-	result := s.Curve(j.policies, sim.Resolve(j.sizes, t.Keys))
+	result := s.Curve(policies, sim.Resolve(j.sizes, t.Keys))
 	stop()
+	if *svg != "" {
+		if err := streams.Write(*svg, draw.Chart(j.title(t), result)); err != nil || *svg == "-" {
+			return err
+		}
+	}
+	result.Lines = result.Lines[:len(j.policies)]
 	return report.Curve(streams.Out, j.output, result)
 }
 

@@ -6,6 +6,8 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
+	"strings"
 )
 
 // Open opens a file, or standard input for "-", and returns its name for messages.
@@ -21,6 +23,39 @@ func (s Streams) Open(path string) (io.ReadCloser, string, error) {
 		return nil, "", FileError("read", path, err)
 	}
 	return file, path, nil
+}
+
+// CheckOutput refuses a flag's output file if writing it would destroy
+// something: an input, or a file of another kind, named by mistake.
+func CheckOutput(kind, path string, inputs ...string) error {
+	if path == "" {
+		return WrongCall("-%s needs the name of the file to write", kind)
+	}
+	info, err := os.Stat(path)
+	if path == "-" || err != nil || info.Size() == 0 || !info.Mode().IsRegular() {
+		return nil // writing will tell
+	}
+	for _, input := range inputs {
+		if other, err := os.Stat(input); err == nil && os.SameFile(info, other) {
+			return WrongCall("-%s would write over the input %s; name another file", kind, input)
+		}
+	}
+	if extension := strings.ToLower(filepath.Ext(path)); extension != "."+kind && extension+"l" != "."+kind {
+		return WrongCall("-%s names the file to write, but %s exists and is no .%[1]s file; name another", kind, path)
+	}
+	return nil
+}
+
+// Write writes a file, or standard output for "-".
+func (s Streams) Write(path string, content []byte) error {
+	if path == "-" {
+		_, err := s.Out.Write(content)
+		return err
+	}
+	if err := os.WriteFile(path, content, 0o666); err != nil {
+		return FileError("write", path, err)
+	}
+	return nil
 }
 
 // FileError words an error from package os without the name of a system call.

@@ -8,6 +8,7 @@ import (
 
 	"example.com/lrukit/cmd/internal/script"
 	"example.com/lrukit/cmd/internal/text"
+	"example.com/lrukit/hashtbl"
 	"example.com/lrukit/lru"
 	"example.com/lrukit/types"
 )
@@ -43,7 +44,9 @@ type Step struct {
 	Op       script.Op
 	Sentence string // safe to print
 	Effect   Effect
-	Gone     []types.Elem // the first few of the entries that left
+	Moved    bool         // the key's node went to the front from elsewhere
+	Bucket   int          // the key's, or -1 for an operation without a key or a table cut short
+	Gone     []types.Elem // the entries that left
 	Evicted  bool         // they left to make room
 	State
 }
@@ -56,9 +59,24 @@ type Cache struct {
 
 // NewCache returns an empty cache. size must be at least 1.
 func NewCache(size int) Cache {
-	table := crc32.MakeTable(crc32.Castagnoli)
-	hash := func(key types.Key) uint64 { return uint64(crc32.Checksum([]byte(key), table)) }
 	return Cache{lru.NewFunc[types.Key, types.Val](size, hash)}
+}
+
+func hash(key types.Key) uint64 {
+	return uint64(crc32.Checksum([]byte(key), crc32.MakeTable(crc32.Castagnoli)))
+}
+
+// bucketOf asks a table of so many buckets where key goes, so that it can be
+// said of an absent key too.
+func bucketOf(key types.Key, buckets int) int {
+	table := hashtbl.NewFunc[types.Key, struct{}](buckets, hash)
+	table.Add(key, struct{}{})
+	for bucket, chain := range table.Chains() {
+		if len(chain) > 0 {
+			return bucket
+		}
+	}
+	return -1
 }
 
 // State returns the cache's present state.
@@ -79,36 +97,48 @@ func (c Cache) State() State {
 
 // Do carries out one operation.
 func (c Cache) Do(op script.Op) Step {
-	step := Step{Op: op}
+	step := Step{Op: op, Bucket: -1}
 	say := func(effect Effect, format string, args ...any) {
 		step.Effect, step.Sentence = effect, fmt.Sprintf(format, args...)
 	}
 	key := script.ShowKey(op.Key)
 	old, present := c.lru.Peek(op.Key)
+	use := func() string { // call it before the use itself
+		for first := range c.lru.All() {
+			step.Moved = first != op.Key
+			break
+		}
+		if step.Moved {
+			return "moves to the front"
+		}
+		return "stays at the front"
+	}
 	switch {
+	case op.Verb == script.Add && present:
+		say(Updated, "updated: %s goes from %d to %d and %s", key, old, op.Number, use())
+		c.lru.Add(op.Key, op.Number)
 	case op.Verb == script.Add:
 		pair := ShowPair(types.NewElem(op.Key, op.Number))
 		if victim, evicted := c.lru.Add(op.Key, op.Number); evicted {
 			step.Gone, step.Evicted = []types.Elem{victim}, true
 			say(Added, "added %s at the front and evicted %s, the least recently used", pair, ShowPair(victim))
-		} else if present {
-			say(Updated, "updated %s from %d to %d and moved it to the front", key, old, op.Number)
 		} else {
 			say(Added, "added %s at the front", pair)
 		}
 	case op.Verb == script.Resize:
-		evicted := c.lru.Resize(op.Number)
-		step.Gone, step.Evicted = evicted[:min(len(evicted), maxEntries)], true
-		say(None, "set the size to %d and evicted %s", op.Number, mention(evicted))
+		step.Gone, step.Evicted = c.lru.Resize(op.Number), true
+		say(None, "set the size to %d and evicted %s", op.Number, mention(step.Gone))
 	case op.Verb == script.Destroy:
-		step.Gone = c.State().Order
+		for key, val := range c.lru.All() {
+			step.Gone = append(step.Gone, types.NewElem(key, val))
+		}
 		say(None, "removed %s, which leaves the cache empty", text.Count(c.lru.Len(), "entry"))
 		c.lru.Destroy()
 	case !present:
 		say(None, "miss: %s is not in the cache, and nothing changes", key)
 	case op.Verb == script.Get:
-		val, _ := c.lru.Get(op.Key)
-		say(Used, "hit: %s has the value %d and moves to the front", key, val)
+		say(Used, "hit: %s has the value %d and %s", key, old, use())
+		c.lru.Get(op.Key)
 	case op.Verb == script.Remove:
 		val, _ := c.lru.Remove(op.Key)
 		step.Gone = []types.Elem{types.NewElem(op.Key, val)}
@@ -119,6 +149,9 @@ func (c Cache) Do(op script.Op) Step {
 		say(Seen, "hit: %s is in the cache, but has is not a use, so nothing moves", key)
 	}
 	step.State = c.State()
+	if op.Verb != script.Resize && op.Verb != script.Destroy && len(step.Chains) < maxBuckets {
+		step.Bucket = bucketOf(op.Key, len(step.Chains))
+	}
 	return step
 }
 

@@ -18,6 +18,9 @@ func play(t *testing.T, size int, script string) (steps []Step) {
 		if want := "recency  " + cache.lru.String() + "\n"; !strings.Contains(step.String(), want) {
 			t.Errorf("%q is missing from:\n%v", want, step)
 		}
+		if step.Effect != None && !slices.ContainsFunc(step.Chains[step.Bucket], func(e types.Elem) bool { return e.Key == step.Op.Key }) {
+			t.Errorf("the key is not in bucket %d:\n%v", step.Bucket, step)
+		}
 		steps = append(steps, step)
 		return nil
 	})
@@ -36,7 +39,7 @@ func TestTourShowsACollision(t *testing.T) {
 
 func TestSentences(t *testing.T) {
 	var got []string
-	for _, step := range play(t, 2, "add a 1; add b 2; has a; peek a; add c 3; get b; add c 0; get a; resize 1; resize 2; remove c; destroy") {
+	for _, step := range play(t, 2, "add a 1; add b 2; has a; peek a; add c 3; get b; add c 0; get c; get a; resize 1; resize 2; remove c; destroy") {
 		got = append(got, step.Sentence)
 	}
 	want := []string{
@@ -46,7 +49,8 @@ func TestSentences(t *testing.T) {
 		"hit: a has the value 1, but peek is not a use, so nothing moves",
 		"added (c,3) at the front and evicted (a,1), the least recently used",
 		"hit: b has the value 2 and moves to the front",
-		"updated c from 3 to 0 and moved it to the front",
+		"updated: c goes from 3 to 0 and moves to the front",
+		"hit: c has the value 0 and stays at the front",
 		"miss: a is not in the cache, and nothing changes",
 		"set the size to 1 and evicted (b,2)",
 		"set the size to 2 and evicted nothing",

@@ -72,8 +72,7 @@ func anomalies(results []sim.Result) string {
 			hidden++
 			continue
 		}
-		fmt.Fprintf(&out, "\nBelady's anomaly: %s has %d misses at size %d but %d at size %d",
-			r.Policy, r.Requests-r.BetterHits, r.BetterSize, r.Misses(), r.Size)
+		out.WriteString("\nBelady's anomaly: " + r.Anomaly())
 	}
 	if hidden > 0 {
 		fmt.Fprintf(&out, "\n… and %d more; -output csv marks them all", hidden)

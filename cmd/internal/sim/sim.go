@@ -3,6 +3,7 @@
 package sim
 
 import (
+	"fmt"
 	"runtime"
 	"slices"
 	"sync"
@@ -34,6 +35,11 @@ type Result struct {
 func (r Result) Misses() int       { return r.Requests - r.Hits }
 func (r Result) HitRatio() float64 { return float64(r.Hits) / float64(r.Requests) }
 func (r Result) IsAnomaly() bool   { return r.BetterSize > 0 }
+
+// Anomaly says what the anomaly is.
+func (r Result) Anomaly() string {
+	return fmt.Sprintf("%s has %d misses at size %d but %d at size %d", r.Policy, r.Requests-r.BetterHits, r.BetterSize, r.Misses(), r.Size)
+}
 
 // Simulator runs one trace. Its methods take names from Policies and sizes of
 // at least 1.

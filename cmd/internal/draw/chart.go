@@ -1,0 +1,120 @@
+package draw
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/lrukit/cmd/internal/sim"
+	"example.com/lrukit/cmd/internal/text"
+)
+
+// The chart's measures, in pixels.
+const (
+	chartWidth, chartHeight = 900, 520
+	plotLeft, plotRight     = 76, 690
+	plotTop, plotBottom     = 56, 452
+	legendLeft              = 716
+)
+
+// markers tell lines apart without colour. Each is a path around its point.
+var markers = []string{
+	"m-4 -4h8v8h-8z", "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0 -8 0z", "m0 -5l5 9h-10z", "m0 -5l5 5l-5 5l-5 -5z",
+	"m-4 -4l8 8m0 -8l-8 8", "m0 5l5 -9h-10z", "m-5 0h10m-5 -5v10", "m-4 -5l9 5l-9 5z",
+}
+
+// Chart returns hit ratio against size as an SVG file, a line for each policy.
+func Chart(traceName string, curve sim.Curve) []byte {
+	p := &picture{Width: chartWidth, Height: chartHeight, Title: "Hit ratio against cache size: " + text.Clip(text.Escape(traceName), 40)}
+	p.box("paper", 0, 0, chartWidth, chartHeight)
+	p.text("title", plotLeft, 26, p.Title)
+
+	best := 0.0
+	for _, line := range curve.Lines {
+		for _, r := range line {
+			best = max(best, 100*r.HitRatio())
+		}
+	}
+	sizes, percents := sizeAxis(curve.Sizes[0], curve.Sizes[len(curve.Sizes)-1]), percentAxis(best)
+	drawAxes(p, sizes, percents)
+	point := func(r sim.Result) (x, y int) { return sizes.pixel(float64(r.Size)), percents.pixel(100 * r.HitRatio()) }
+
+	legendY := plotTop + 8
+	for _, line := range curve.Lines {
+		// A policy keeps its look from chart to chart.
+		name := line[0].Policy
+		style := slices.Index(sim.Policies(), name)
+		var path, marks strings.Builder
+		mark := func(x, y int) {
+			if style < len(markers) {
+				fmt.Fprintf(&marks, "M%d %d%s", x, y, markers[style])
+			}
+		}
+		lastX, lastY := 0, 0
+		for _, r := range line {
+			x, y := point(r)
+			_, sampled := slices.BinarySearch(curve.Sizes, r.Size)
+			if sampled {
+				mark(x, y)
+			}
+			if path.Len() == 0 {
+				fmt.Fprintf(&path, "M%d %dm-4 0h8m-4 0", x, y) // so that a lone point shows
+			} else if !sampled && x-lastX < 4 && max(y-lastY, lastY-y) < 4 { // LRU may have millions of sizes
+				continue
+			}
+			fmt.Fprintf(&path, "L%d %d", x, y)
+			lastX, lastY = x, y
+		}
+		p.path("line "+name, "%s", &path)
+		p.path("line "+name, "M%d %dh40", legendLeft, legendY)
+		if mark(legendLeft+20, legendY); marks.Len() > 0 {
+			p.path("marker "+name, "%s", &marks)
+		}
+		if name == "opt" {
+			name += " (the ceiling)"
+		}
+		p.text("legend", legendLeft+48, legendY, name)
+		legendY += 26
+	}
+
+	anomalies := slices.DeleteFunc(slices.Concat(curve.Lines...), func(r sim.Result) bool { return !r.IsAnomaly() })
+	for _, r := range anomalies {
+		x, y := point(r)
+		p.circle("anomaly", x, y, 10)
+		p.last().Tip = r.Anomaly()
+	}
+	if len(anomalies) > 0 {
+		p.circle("anomaly", legendLeft+20, legendY+10, 10)
+		p.text("legend", legendLeft+48, legendY+10, "Belady's anomaly")
+	}
+	return p.file("chart.css")
+}
+
+func drawAxes(p *picture, sizes, percents axis) {
+	for _, tick := range percents.ticks {
+		y := percents.pixel(tick)
+		p.path("grid", "M%d %dH%d", plotLeft, y, plotRight)
+		p.text("tick right", plotLeft-8, y, strconv.FormatFloat(tick, 'g', 4, 64)+"%")
+	}
+	for _, tick := range sizes.ticks {
+		x := sizes.pixel(tick)
+		p.path("grid", "M%d %dV%d", x, plotTop, plotBottom)
+		p.text("tick", x, plotBottom+18, sizeLabel(tick))
+	}
+	p.path("axis", "M%d %dV%dH%d", plotLeft, plotTop, plotBottom, plotRight)
+	label := "cache size, in entries"
+	if sizes.logarithmic {
+		label += " (logarithmic)"
+	}
+	p.text("label", (plotLeft+plotRight)/2, plotBottom+46, label)
+	p.text("label", 22, (plotTop+plotBottom)/2, "hit ratio")
+	p.last().Upright = true
+}
+
+func sizeLabel(size float64) string {
+	if size >= 1e9 {
+		return strconv.FormatFloat(size, 'g', 3, 64)
+	}
+	return strconv.FormatFloat(size, 'f', 0, 64)
+}

@@ -1,0 +1,118 @@
+package main
+
+import (
+	"encoding/xml"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"example.com/lrukit/cmd/internal/cli/clitest"
+)
+
+func adds(count int, keyFormat string) (script string) {
+	for i := range count {
+		script += fmt.Sprintf("add '"+keyFormat+"' %[1]d\n", i)
+	}
+	return script
+}
+
+func visit(t *testing.T, b *browser, script, size, fragment string) {
+	page := filepath.Join(t.TempDir(), "page.html")
+	clitest.Run(command, "", "-size", size, "-html", page, clitest.File(t, "<i>.txt", script)).Succeeded(t)
+	b.call("Page.navigate", params{"url": "file://" + page + fragment})
+	b.await(`location.pathname + document.readyState`, page+"complete")
+}
+
+// overlaps lists each text or box that touches another, leaves the figure, or
+// is wider than its own box, as the browser has laid them out.
+const overlaps = `[...document.querySelectorAll("section")].flatMap((section, step) => {
+	section.hidden = false;
+	const boxes = (selector) => [...section.querySelectorAll(selector)].map((e) => Object.assign(e.getBBox(), {name: e.textContent}));
+	const meet = (a, b) => a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+	const within = (a, b) => a.x >= b.x && a.x + a.width <= b.x + b.width && a.y >= b.y && a.y + a.height <= b.y + b.height;
+	const [texts, nodes, [paper]] = ["text", ".node", ".paper"].map(boxes);
+	return [texts, nodes].flatMap((all) => all.filter((a) => !within(a, paper) || all.some((b) => a !== b && meet(a, b))))
+		.concat(texts.filter((a) => nodes.some((b) => meet(a, b) && !within(a, b))))
+		.map((a) => step + ":" + a.name);
+}).join()`
+
+func TestPageInABrowser(t *testing.T) {
+	b := openBrowser(t)
+	const markup = `</svg><img src=x onerror=document.title=1>`
+	visit(t, b, "add a 0\nadd '"+markup+"' 1\nget a\nadd '<b>' 2\n", "2", "#1")
+	showing := func(want string) {
+		t.Helper()
+		b.await(`[...document.querySelectorAll("section:not([hidden]) h2")].map((h) => h.textContent) + location.hash + " " + slider.value`, want)
+	}
+	showing("add a 0#1 1")
+	b.press("ArrowRight", 39)
+	showing(`add "` + markup + `" 1#2 2`)
+	b.click("forward", 0.5)
+	showing("get a#3 3")
+	b.press("End", 35)
+	b.press("ArrowRight", 39)
+	showing("add <b> 2#4 4")
+	b.await(`[...document.querySelectorAll("section:not([hidden]) text:is(.key.touched, .tag)")].map((e) => e.firstChild.data).join(" ")`,
+		"hash(<b>) <b> (<b>,2) added evicted")
+	b.await(`document.title + document.querySelectorAll("img, b, i").length + performance.getEntriesByType("resource").length`, "LRU cache: <i>.txt00")
+	b.click("back", 0.5)
+	showing("get a#3 3")
+	b.click("slider", 0.01)
+	showing("start#0 0")
+	b.press("ArrowRight", 39) // the slider has the focus, and must not step as well
+	showing("add a 0#1 1")
+	b.await(`location.hash = "#2"`, "#2")
+	b.await(`slider.value`, "2")
+	b.click("play", 0.5)
+	showing("add <b> 2#4 4")
+	b.await(`play.textContent`, "Play")
+
+	for size, script := range map[string]string{
+		"1":  "add a 0; add b 1; get b; has b; get zz; remove b; add c -9223372036854775808; destroy",
+		"2":  "add 1 1; add 2 2; get 1; add 1 0; add '' 0; resize 1",
+		"12": adds(30, "WWWWWWWWWWWWWWWWWWWW%d") + "get WWWWWWWWWWWWWWWWWWWW20; destroy",
+		"40": adds(40, "k%d") + "resize 16; resize 3",
+	} {
+		visit(t, b, script, size, "")
+		b.await(overlaps, "")
+	}
+}
+
+func TestFigureIsXMLWithKeysAsText(t *testing.T) {
+	var figure struct {
+		Texts []string `xml:"text"`
+		Paths []struct {
+			Class string `xml:"class,attr"`
+		} `xml:"path"`
+	}
+	svg := clitest.Run(command, "add '<a&\">' 1\nadd \x01\uffff 2", "-svg", "-", "-").Succeeded(t)
+	if err := xml.Unmarshal([]byte(svg), &figure); err != nil {
+		t.Fatal(err)
+	}
+	clitest.Contains(t, strings.Join(figure.Texts, " "), `(\x01\uffff,2) (<a&">,1) first most recent last least recent`)
+	if cursors := strings.Count(fmt.Sprint(figure.Paths), "{cursor}"); cursors != 2 {
+		t.Errorf("%d cursors for 2 entries", cursors)
+	}
+}
+
+func TestLimitsAreSaid(t *testing.T) {
+	page := clitest.Run(command, adds(301, "k%d"), "-size", "17", "-html", "-", "-").Succeeded(t)
+	clitest.Contains(t, page, "holds 17 entries: too many to draw", "has 301 steps. A page shows only the first 300")
+	clitest.Contains(t, clitest.Run(command, adds(17, "k%d"), "-size", "17", "-svg", "-", "-").Err, "17 entries are too many")
+}
+
+func TestOutputNeverDestroysAnything(t *testing.T) {
+	script, old := clitest.File(t, "script.txt", "add a 1"), clitest.File(t, "old.html", "get")
+	clitest.Run(command, "", "-html", script).Failed(t, 2, "exists and is no .html file")
+	clitest.Run(command, "", "-html", old, old).Failed(t, 2, "would write over the input")
+	clitest.Run(command, "", "-html", "x", "-svg", "./x").Failed(t, 2, "the same file")
+	clitest.Run(command, "bad line", "-html", old, "-").Failed(t, 1, "stdin:1:")
+	clitest.Run(command, "", "-svg", filepath.Join(script, "x.svg")).Failed(t, 1, "cannot write")
+	for path, want := range map[string]string{script: "add a 1", old: "get"} {
+		if got, _ := os.ReadFile(path); string(got) != want {
+			t.Errorf("%s now holds %.40q", path, got)
+		}
+	}
+}
