@@ -49,12 +49,13 @@ func TestMatches(t *testing.T) {
 }
 
 // In a console block, a line that starts with "$ " is a command, and the lines
-// below it are what it prints. The commands of one page share a folder.
+// below it are what it prints. The commands of one page share a folder, and a
+// picture that they draw must equal the one of its name in docs.
 func TestConsoleBlocks(t *testing.T) {
 	if _, err := exec.LookPath("sh"); err != nil {
 		t.Skip("no sh on PATH to run the docs' commands with")
 	}
-	bin, ran := t.TempDir(), 0
+	bin, ran, compared := t.TempDir(), 0, 0
 	goTool(t, "build", "-o", bin, "./cmd/...")
 	t.Setenv("PATH", bin+string(os.PathListSeparator)+os.Getenv("PATH"))
 	eachPage(t, func(t *testing.T, _, page string) {
@@ -70,9 +71,17 @@ func TestConsoleBlocks(t *testing.T) {
 				}
 			}
 		}
+		for _, picture := range regexp.MustCompile(`-svg (\w+\.svg)`).FindAllStringSubmatch(page, -1) {
+			if kept, err := os.ReadFile(picture[1]); err == nil {
+				if made, _ := os.ReadFile(filepath.Join(folder, picture[1])); string(made) != string(kept) {
+					t.Errorf("docs/%s is out of date: make it again with this page's command", picture[1])
+				}
+				compared++
+			}
+		}
 	})
-	if ran == 0 {
-		t.Error("found no commands")
+	if pictures, _ := filepath.Glob("*.svg"); ran == 0 || compared < len(pictures) {
+		t.Errorf("ran %d commands, and compared %d of %d pictures", ran, compared, len(pictures))
 	}
 }
 

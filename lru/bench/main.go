@@ -3,7 +3,8 @@
 //
 //	go run -C lru/bench . [-quick] [-rounds N] [SUITE...]
 //
-// Without a SUITE it runs cache and list.
+// The suites are cache, list, growth, synced and sim; without any it runs the
+// first two. docs/performance.md explains them.
 package main
 
 import (
