@@ -190,8 +190,8 @@ func TestEverythingAtOnce(t *testing.T) {
 			})
 		}
 		workers.Wait()
-		c.AddWithTTL(0, 0, 1) // one expiry, however the goroutines were scheduled
-		time.Sleep(4)         // for the loads that everyone left
+		c.AddWithTTL(0, 0, 1)           // one expiry, however the goroutines were scheduled
+		time.Sleep(4 * time.Nanosecond) // for the loads that everyone left
 		for _, val := range c.All() {
 			if _, both := gone.LoadOrStore(val, Removed); both {
 				t.Errorf("%d has left but is still held", val)

@@ -73,7 +73,7 @@ func TestExpiredIsNeverSeen(t *testing.T) {
 				c.Add("a", 1)
 				time.Sleep(ttl - 1)
 				c.expect("a=1", "")
-				if time.Sleep(1); sees(c) {
+				if time.Sleep(time.Nanosecond); sees(c) {
 					t.Errorf("%s saw an entry after its %v", name, ttl)
 				}
 				c.expect("", "a=1 expired")
@@ -101,13 +101,13 @@ func TestExpiredGoesBeforeAnyLiveEntry(t *testing.T) {
 func TestFreshValueOverAnOldKeySurvives(t *testing.T) {
 	scenario(t, 4, options{TTL: 10}, func(t *testing.T, c *watched) {
 		c.Add("a", 1)
-		time.Sleep(10)
+		time.Sleep(10 * time.Nanosecond)
 		c.Add("a", 2)
 		c.RemoveExpired()
 		c.expect("a=2", "a=1 expired")
-		time.Sleep(9)
+		time.Sleep(9 * time.Nanosecond)
 		c.Add("a", 3)
-		time.Sleep(9)
+		time.Sleep(9 * time.Nanosecond)
 		c.RemoveExpired()
 		c.expect("a=3", "a=2 replaced")
 	})
@@ -119,10 +119,10 @@ func TestRenewOnGet(t *testing.T) {
 			scenario(t, 4, options{TTL: usual, RenewOnGet: renew}, func(t *testing.T, c *watched) {
 				c.AddWithTTL("a", 1, 10)
 				c.AddWithTTL("b", 2, 11)
-				time.Sleep(9)
+				time.Sleep(9 * time.Nanosecond)
 				c.Get("a")
 				c.Peek("b")
-				time.Sleep(9)
+				time.Sleep(9 * time.Nanosecond)
 				c.expect(want[0], want[1])
 			})
 		}

@@ -46,7 +46,7 @@ func FindToolchain(ctx context.Context) (*Toolchain, error) {
 		t.language = version.Lang(words[i])[2:]
 		return t, nil
 	}
-	return nil, fmt.Errorf("Go %s or later is needed, but go env GOVERSION says: %s", oldestGo[2:], strings.TrimSpace(result.Output))
+	return nil, fmt.Errorf("it takes Go %s or later, but go env GOVERSION says: %s", oldestGo[2:], strings.TrimSpace(result.Output))
 }
 
 // run overrides the settings of the teacher's that could change a result.
