@@ -110,7 +110,7 @@ func TestAFailureIsShortAndPastes(t *testing.T) {
 		test += "func TestPasted" + strconv.Itoa(i) + "(t *testing.T) {\n" + code + "}\n"
 	}
 	s["go.mod"], s["lru/pasted_test.go"] = "module hw4\ngo 1.25\n", test
-	goTest := exec.Command("go", "test", "-trimpath", ".")
+	goTest := exec.Command("go", "test", "-vet=off", ".")
 	goTest.Dir = filepath.Join(s.write(t, t.TempDir()), "lru")
 	if output, _ := goTest.CombinedOutput(); strings.Count(string(output), "--- FAIL") != 2 {
 		t.Errorf("the pasted tests did not both fail:\n%s\n%s", test, output)

@@ -25,7 +25,7 @@ func TestStarterCompilesAndScores0(t *testing.T) {
 	slow(t)
 	starter := filepath.Join(t.TempDir(), "new", "starter")
 	lrugrade("init", starter).Succeeded(t)
-	build := exec.Command("go", "build", "-trimpath", "./...")
+	build := exec.Command("go", "build", "./...")
 	build.Dir = starter
 	if output, err := build.CombinedOutput(); err != nil {
 		t.Errorf("%v\n%s", err, output)

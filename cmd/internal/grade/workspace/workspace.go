@@ -9,8 +9,10 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"example.com/lrukit/cmd/internal/grade/kit"
+	"example.com/lrukit/cmd/internal/grade/proc"
 	"example.com/lrukit/cmd/internal/grade/submission"
 )
 
@@ -97,20 +99,28 @@ func (e *CompileError) Error() string { return e.Output }
 func (w *Workspace) BuildChecks(ctx context.Context, checks string) (program string, err error) {
 	w.add("main.go", fmt.Sprintf("package main\nimport (checks %q; %q)\nfunc main() { harness.Main(checks.Checks) }\n",
 		path.Join(kit.Module, kit.Home, "checks", checks), path.Join(kit.Module, kit.Home, "harness")))
-	return w.build(ctx, ".", "build")
+	return w.build(ctx, &firstChecks, ".", "build")
 }
 
 // BuildTests builds a program of one course package's tests.
 func (w *Workspace) BuildTests(ctx context.Context, layer int) (program string, err error) {
-	// -e lifts the limit of ten errors, so that one build names every bad file.
-	return w.build(ctx, "./"+submission.Packages[layer], "test", "-c", "-vet=off", "-gcflags=-e")
+	return w.build(ctx, &firstTests, "./"+submission.Packages[layer], "test", "-c", "-vet=off")
 }
+
+// The first build of each kind runs alone. On a cold cache, builds side by side
+// would each compile the standard library.
+var firstChecks, firstTests sync.Once
+
+// With -trimpath the build cache serves every folder, and so every submission.
+// -e lifts the limit of ten errors, so that one build names every bad file. The
+// rest leave out debugging data and inlining, to build sooner.
+var buildFlags = []string{"-trimpath", "-ldflags=-s -w", "-gcflags=all=-dwarf=false -l -e"}
 
 // pointsAtSource matches the errors that a student can cause. Others, such as a
 // full disk, are the grader's fault.
 var pointsAtSource = regexp.MustCompile(`(?m)^\S+\.go:\d+|import cycle|found packages`)
 
-func (w *Workspace) build(ctx context.Context, target string, command ...string) (string, error) {
+func (w *Workspace) build(ctx context.Context, first *sync.Once, target string, command ...string) (string, error) {
 	dir, err := w.write()
 	if err == nil && slices.ContainsFunc(w.files, func(f kit.File) bool {
 		return strings.HasSuffix(f.Path, "_test.go") && strings.Contains(f.Text, cmpModule)
@@ -120,9 +130,13 @@ func (w *Workspace) build(ctx context.Context, target string, command ...string)
 	if err != nil {
 		return "", err
 	}
-	// With -trimpath the build cache serves every folder, and so every submission.
 	program := filepath.Join(dir, "program.exe")
-	result, err := w.toolchain.run(ctx, dir, []string{"GOPROXY=off"}, append(command, "-trimpath", "-ldflags=-s -w", "-o", program, target)...)
+	var result proc.Result
+	run := sync.OnceFunc(func() {
+		result, err = w.toolchain.run(ctx, dir, []string{"GOPROXY=off"}, slices.Concat(command, buildFlags, []string{"-o", program, target})...)
+	})
+	first.Do(run)
+	run()
 	switch {
 	case err != nil:
 		return "", err
