@@ -39,3 +39,13 @@ func TestABuildFailureIsNoCatch(t *testing.T) {
 	solution{"list/a_test.go": "package list\nimport \"testing\"\nfunc TestA(t *testing.T) { undefined() }"}.
 		grade(t, 4).expect(t, "4", "4", "no test that can be used")
 }
+
+func TestFilesThatUpsetTheWholeBuildAreLeftOut(t *testing.T) {
+	slow(t)
+	solution{
+		"list/cycle_test.go":    "package list\nimport _ \"hw4/lru\"",
+		"list/package_test.go":  "package mylist",
+		"list/redefine_test.go": "package list\nfunc New() {}",
+		"list/wrong_test.go":    "package list\nfunc TestWrongSignature(int) {}",
+	}.grade(t, 4).expect(t, "4", "4", "cycle_test.go is left out", "package_test.go is left out", "redefine_test.go is left out", "wrong_test.go is left out")
+}

@@ -79,7 +79,7 @@ func (w workload[K]) bytesAnEntry(lib library[K]) float64 {
 // compareGrowth shows how time and memory grow with the size.
 func compareGrowth(out io.Writer, s settings) error {
 	libs := libraries[string]()[:2]
-	t := newTable(out, "Growth, 16-byte string keys: lrukit / simplelru", "entries", "hit, ns", "evict, ns", "zipf, ns", "bytes an entry")
+	t := newTable(out, "Growth, 16-byte string keys, 3 rounds at most: lrukit / simplelru", "entries", "hit, ns", "evict, ns", "zipf, ns", "bytes an entry")
 	for _, bits := range s.growthBits {
 		cells := []string{fmt.Sprintf("2^%d", bits)}
 		all := workloads(1<<bits, s.ops, stringKeys)

@@ -9,7 +9,6 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/lrukit/cmd/internal/grade/kit"
 	"example.com/lrukit/cmd/internal/grade/kit/harness"
 	"example.com/lrukit/cmd/internal/grade/submission"
 	"example.com/lrukit/cmd/internal/grade/workspace"
@@ -29,9 +28,9 @@ func (g *grading) gradeCode(mark *Mark, ex exercise) error {
 	}
 	program, w, err := g.buildOnBestStack(mark, ex)
 	var compileErr *workspace.CompileError
-	if errors.As(err, &compileErr) {
+	if errors.As(err, &compileErr) && compileErr.Blame != workspace.Grader {
 		lead := "it does not compile"
-		if strings.HasPrefix(compileErr.Output, kit.Home) {
+		if compileErr.Blame == workspace.Signature {
 			lead = "a name or a signature differs from the starter's, so the checks do not compile"
 		}
 		mark.note("%s:\n%s", lead, firstLines(compileErr.Output, 12))
@@ -83,19 +82,20 @@ func (g *grading) buildOnBestStack(mark *Mark, ex exercise) (program string, w *
 		}
 	}
 	// Code that calls extras of the student's own may not compile on the
-	// reference, so other stacks are tried in turn; the first error is kept.
-	stacks := []stack{sound}
-	for _, other := range []stack{{sound[typesLayer], sound[listLayer]}, {sound[typesLayer], usable[listLayer], usable[tableLayer]}, usable} {
-		if sound != usable && !slices.Contains(stacks, other) && (ex.layer > tableLayer || !other[tableLayer]) {
+	// reference, nor the reference on the student's, so other stacks are tried in
+	// turn. The first error that is the student's is kept.
+	stacks, anyReplaced := []stack{sound}, slices.Contains(sound[:ex.layer], false)
+	for _, other := range []stack{{sound[typesLayer], sound[listLayer]}, {}, {sound[typesLayer], usable[listLayer], usable[tableLayer]}, usable} {
+		if anyReplaced && !slices.Contains(stacks, other) {
 			stacks = append(stacks, other)
 		}
 	}
-	var firstErr error
+	var firstErr *workspace.CompileError
 	for _, own := range stacks {
 		var compileErr *workspace.CompileError
 		if program, w, err = g.buildOn(own, ex); errors.As(err, &compileErr) {
-			if firstErr == nil {
-				firstErr = err
+			if firstErr == nil || firstErr.Blame == workspace.Grader {
+				firstErr = compileErr
 			}
 			continue
 		}
@@ -146,13 +146,11 @@ func (g *grading) buildOn(own stack, ex exercise) (string, *workspace.Workspace,
 	if !errors.As(err, &compileErr) {
 		return program, w, err
 	}
-	if strings.HasPrefix(compileErr.Output, kit.Home) { // the student's part did compile
+	if compileErr.Blame == workspace.Signature { // the student's part did compile
 		if w = assemble(); w.AddStubs(ex.layer) {
 			w.Meter()
-			if program, err := w.BuildChecks(g.ctx, ex.checksIn); !errors.As(err, &compileErr) {
+			if program, err := w.BuildChecks(g.ctx, ex.checksIn); !errors.As(err, &compileErr) || compileErr.Blame == workspace.Signature {
 				return program, w, err
-			} else if strings.HasPrefix(compileErr.Output, kit.Home) {
-				return "", nil, err
 			}
 		}
 		return "", nil, err

@@ -83,8 +83,10 @@ func (g *grading) buildTests(mark *Mark, layer int) (program string, tests []str
 		}
 		w.AddStudent(layer, files)
 		var compileErr *workspace.CompileError
-		if program, err = w.BuildTests(g.ctx, layer); !errors.As(err, &compileErr) {
-			return program, testNames(files), err
+		if program, err = w.BuildTests(g.ctx, layer); err == nil {
+			return program, testNames(files), nil
+		} else if !errors.As(err, &compileErr) || compileErr.Blame == workspace.Grader {
+			return "", nil, err
 		}
 		files = dropBlamed(mark, files, compileErr.Output)
 	}

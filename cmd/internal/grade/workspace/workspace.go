@@ -88,10 +88,20 @@ func (w *Workspace) Translate(message string) string {
 	return strings.NewReplacer(pairs...).Replace(message)
 }
 
-// CompileError is a failure to build that is the student's doing.
+// CompileError is source that the compiler refused.
 type CompileError struct {
 	Output string // the compiler's, with the student's paths
+	Blame  Blame
 }
+
+// Blame is where a compile error lies.
+type Blame int
+
+const (
+	Student   Blame = iota // in the student's files
+	Signature              // in the checks: the student's API is not the course's
+	Grader                 // in the rest of the kit, which must cost no student a point
+)
 
 func (e *CompileError) Error() string { return e.Output }
 
@@ -116,8 +126,7 @@ var firstChecks, firstTests sync.Once
 // rest leave out debugging data and inlining, to build sooner.
 var buildFlags = []string{"-trimpath", "-ldflags=-s -w", "-gcflags=all=-dwarf=false -l -e"}
 
-// pointsAtSource matches the errors that a student can cause. Others, such as a
-// full disk, are the grader's fault.
+// pointsAtSource tells compile errors from other failures, such as a full disk.
 var pointsAtSource = regexp.MustCompile(`(?m)^\S+\.go:\d+|import cycle|found packages`)
 
 func (w *Workspace) build(ctx context.Context, first *sync.Once, target string, command ...string) (string, error) {
@@ -150,7 +159,20 @@ func (w *Workspace) build(ctx context.Context, first *sync.Once, target string, 
 	lines := slices.DeleteFunc(strings.Split(strings.TrimSpace(result.Output), "\n"), func(line string) bool {
 		return strings.HasPrefix(line, "#") || strings.HasPrefix(line, "FAIL")
 	})
-	return "", &CompileError{w.Translate(strings.ReplaceAll(strings.Join(lines, "\n"), dir+string(filepath.Separator), ""))}
+	output := strings.ReplaceAll(strings.Join(lines, "\n"), dir+string(filepath.Separator), "")
+	return "", &CompileError{w.Translate(output), w.blame(filepath.ToSlash(output))}
+}
+
+func (w *Workspace) blame(output string) Blame {
+	if strings.HasPrefix(output, kit.Home+"/checks/") {
+		return Signature
+	}
+	for _, o := range w.origins {
+		if regexp.MustCompile(`(^|[\s(])(\w+/)?` + regexp.QuoteMeta(path.Base(o.here))).MatchString(output) {
+			return Student
+		}
+	}
+	return Grader
 }
 
 func (w *Workspace) write() (dir string, err error) {

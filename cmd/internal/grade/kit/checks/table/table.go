@@ -38,7 +38,7 @@ var Checks = []harness.Check{
 			"NewFunc 2 0;"+each("Add %d 1; Get %[1]d;", 60)+each("Get %d;", 60)+"Len")},
 	{Name: "random operations", Points: 2, Hint: "Draw the chains after each line: one of them loses, repeats or miscounts an entry.",
 		Run: harness.Random(fresh, []string{spread, chained, "NewFunc 2 0", "NewFunc 3 0"}, append(menu[:len(menu):len(menu)], "Destroy; Add ? ?; Add ? ?"))},
-	{Name: "the default hash", Points: 2, Hint: "New must hash any comparable key, the same way every time: see maphash.Comparable.",
+	{Name: "the default hash", Points: 2, Hint: "If only this check fails: New must hash any comparable key, the same way every time. See maphash.Comparable.",
 		Run: harness.Random(fresh, []string{"New 0", "New 1", "New 2", "New 7", "New 3;" + each("Add %d 1;", 40) + each("Get %d;", 40)}, menu)},
 	{Name: "Len is O(1)", Points: 1, Hint: "Keep a count in the Table, and do not add up the chains.",
 		Run: harness.ConstantCost(timed("Len", func(t *table, _, _ int) { t.Len() }), timed("IsEmpty", func(t *table, _, _ int) { t.IsEmpty() }))},
