@@ -157,11 +157,7 @@ func (c Cache) Do(op script.Op) Step {
 
 // ShowPair returns a pair in its String form, safe to print.
 func ShowPair(pair types.Elem) string {
-	return types.NewElem(showKey(pair.Key), pair.Val).String()
-}
-
-func showKey(key string) string {
-	return text.Escape(text.Clip(key, 60))
+	return types.NewElem(text.Brief(pair.Key), pair.Val).String()
 }
 
 // mention names the first few pairs.

@@ -33,7 +33,7 @@ func (s Step) String() string {
 		}
 		var chain list.List[string]
 		for _, pair := range pairs {
-			chain.Snoc(showKey(pair.Key))
+			chain.Snoc(text.Brief(pair.Key))
 		}
 		buckets = append(buckets, fmt.Sprintf("%d:%v", i, &chain))
 	}

@@ -77,11 +77,10 @@ func (op Op) String() string {
 
 // ShowKey returns a key safe to print, in quotes unless it is a plain word.
 func ShowKey(key string) string {
-	quoted := text.Quote(key)
 	if key == "" || strings.ContainsFunc(key, endsWord) {
-		return quoted
+		return text.Quote(key)
 	}
-	return quoted[1 : len(quoted)-1]
+	return text.Brief(key)
 }
 
 // ParseLine returns a line's operations: none for a blank line or a comment,

@@ -45,9 +45,14 @@ func Clip(s string, limit int) string {
 	return string(runes[:limit-1-tail]) + "…" + string(runes[len(runes)-tail:])
 }
 
-// Quote returns users' text ready for a message: short, escaped, in quotes.
+// Brief returns users' text ready for a message: short and escaped.
+func Brief(s string) string {
+	return Escape(Clip(s, 60))
+}
+
+// Quote is Brief in quotes.
 func Quote(s string) string {
-	return `"` + Escape(Clip(s, 60)) + `"`
+	return `"` + Brief(s) + `"`
 }
 
 // Width estimates the columns that s takes in a fixed-width font: two for East
