@@ -32,9 +32,8 @@ func cutWord(line string) (word, rest string) {
 	return line, ""
 }
 
-// parseAddr parses "0041f7a0 R", or the address alone.
-func parseAddr(line string) (address uint64, ok bool) {
-	digits, access := cutWord(line)
+// parseAddr parses the two words of "0041f7a0 R". access may be empty.
+func parseAddr(digits, access string) (address uint64, ok bool) {
 	address, ok = parseHex(digits)
 	return address, ok && len(access) <= 1 && strings.Contains("RWrw", access)
 }
@@ -48,7 +47,7 @@ func (b *builder) readAddr(in *input, block uint64) error {
 		if digits == "" {
 			return nil
 		}
-		address, ok := parseAddr(line)
+		address, ok := parseAddr(digits, access)
 		if !ok || hadAccess && access == "" {
 			return fmt.Errorf("%s is not a hexadecimal address with R or W; mend the line, or give another -format", text.Quote(line))
 		}

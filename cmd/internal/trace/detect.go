@@ -34,7 +34,7 @@ func (in *input) detectFormat() (string, error) {
 				firstSeveral = i + 1
 			}
 		}
-		if _, ok := parseAddr(line); ok && len(fields) == 2 {
+		if _, ok := parseAddr(cutWord(line)); ok && len(fields) == 2 {
 			addresses++
 		} else if _, _, ok := parseLackey(line); ok {
 			records++
