@@ -15,14 +15,16 @@ import (
 	"example.com/lrukit/cmd/internal/grade/kit/checks/table"
 	"example.com/lrukit/cmd/internal/grade/kit/fault"
 	"example.com/lrukit/cmd/internal/grade/kit/harness"
+	"example.com/lrukit/cmd/internal/grade/kit/meter"
 )
 
-// The layers are indexes into submission.Packages.
+// The layers are indexes into submission.Packages, and what metered code counts
+// its steps under.
 const (
-	typesLayer = iota
-	listLayer
-	tableLayer
-	cacheLayer
+	typesLayer = int(meter.Types)
+	listLayer  = int(meter.List)
+	tableLayer = int(meter.Table)
+	cacheLayer = int(meter.Cache)
 )
 
 // An exercise has checks, or else faults. Every mark comes from this table.

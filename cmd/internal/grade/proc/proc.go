@@ -30,7 +30,6 @@ type Result struct {
 	Output   string // both streams; the middle of a long one is left out
 	Printed  int    // bytes
 	TimedOut bool
-	Elapsed  time.Duration
 	CPU      time.Duration
 }
 
@@ -50,7 +49,6 @@ func (c Command) Run(ctx context.Context) (Result, error) {
 	cmd.WaitDelay = time.Second // for a descendant that holds the output open
 	cleanUp := inOwnGroup(cmd)
 
-	start := time.Now()
 	if err := cmd.Start(); err != nil {
 		return Result{}, err
 	}
@@ -63,7 +61,7 @@ func (c Command) Run(ctx context.Context) (Result, error) {
 	return Result{
 		Code: state.ExitCode(), Output: string(output.head) + string(output.tail), Printed: output.total,
 		TimedOut: !state.Success() && errors.Is(limited.Err(), context.DeadlineExceeded),
-		Elapsed:  time.Since(start), CPU: state.UserTime() + state.SystemTime(),
+		CPU:      state.UserTime() + state.SystemTime(),
 	}, nil
 }
 
