@@ -56,6 +56,18 @@ func (b *builder) readAddr(in *input, block uint64) error {
 	})
 }
 
+// readAddrColumn reads a table's column of hexadecimal addresses.
+func (b *builder) readAddrColumn(in *input, column string, block uint64) error {
+	b.useBlocks(block)
+	return b.readTable(in, column, func(cell string) error {
+		address, ok := parseHex(cell)
+		if !ok {
+			return fmt.Errorf("%s is not a hexadecimal address; mend the row, or choose another -column", text.Quote(cell))
+		}
+		return b.addNumber(address / block)
+	})
+}
+
 // parseLackey parses one of Valgrind's records, such as " L 04222cac,8".
 func parseLackey(line string) (kind byte, address uint64, ok bool) {
 	letter, rest := cutWord(line)

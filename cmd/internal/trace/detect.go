@@ -18,24 +18,27 @@ var valgrindLine = regexp.MustCompile(`^(==\d+==|--\d+--)`)
 
 // detectFormat recognises a text format from the name and the sample. It
 // refuses where reading the text as keys would likely be a misreading.
-func (in *input) detectFormat() (string, error) {
+func (in *input) detectFormat(hasBlock bool) (string, error) {
 	if format := in.formatByName(); format != "" {
 		return format, nil
 	}
 	var lines, several [][]string // the fields of every line that has any, and more than one
-	var firstSeveral, addresses, records, valgrind int
+	var firstSeveral, lastLine, addresses, small, records, valgrind int
 	for i, line := range strings.Split(in.sampleText(), "\n") {
 		fields := strings.FieldsFunc(line, separatesKeys)
-		if len(fields) == 0 {
+		if len(fields) == 0 || len(fields) > 1 && fields[0] == "#" {
 			continue
 		}
+		lastLine = i + 1
 		if lines = append(lines, fields); len(fields) > 1 {
 			if several = append(several, fields); len(several) == 1 {
 				firstSeveral = i + 1
 			}
 		}
-		if _, ok := parseAddr(cutWord(line)); ok && len(fields) == 2 {
-			addresses++
+		if address, ok := parseAddr(cutWord(line)); ok && len(fields) == 2 {
+			if addresses++; address < defaultBlock && (fields[0][0] != '0' || fields[0] == "0") {
+				small++
+			}
 		} else if _, _, ok := parseLackey(line); ok {
 			records++
 		} else if valgrindLine.MatchString(line) {
@@ -50,6 +53,9 @@ func (in *input) detectFormat() (string, error) {
 		return "", fmt.Errorf("%s is full of control characters: this is binary data, not text; give its -format", in.name)
 	case valgrind > 0 || most(records):
 		return "lackey", nil
+	case most(addresses) && small == addresses && !hasBlock:
+		return "", in.errorAt(firstSeveral, errors.New("these are too small to be sure that they are addresses; "+
+			"use -column 1 if they are page numbers, or -format addr with a -block"))
 	case most(addresses):
 		return "addr", nil
 	case looksLikeLis(lines):
@@ -57,11 +63,38 @@ func (in *input) detectFormat() (string, error) {
 	case in.namedAsTable() && len(lines) > 1:
 		return "csv", nil
 	case len(several) >= manyLines && most(len(several)), len(several) > 1 && looksLikeTable(several):
+		if l := in.sampleLayout("1"); l.width > 1 { // number the fields as -column will
+			return "", in.errorAt(l.usualRow().line, errNoColumn(l.usualRow().cells))
+		}
 		return "", in.errorAt(firstSeveral, errNoColumn(several[0]))
+	case len(lines) > 1 && strings.Contains(lines[0][0], "|") && in.sampleLayout("").delimiter == "|":
+		return "csv", nil
 	case strings.ContainsAny(lines[0][0][:1], "[({") && !strings.ContainsAny(lines[0][0], "])}"):
 		return "", in.errorAt(1, errors.New("the keys are in brackets, which would be read as part of them; take the brackets away, or use -format keys"))
+	case in.whole && endsInPunctuation(slices.Concat(lines...)):
+		return "", in.errorAt(lastLine, errors.New("the keys end in a full stop, a quote or a bracket, which would be read as part of the last; "+
+			"take the punctuation around them away, or use -format keys"))
 	}
 	return "keys", nil
+}
+
+// endsInPunctuation reports whether a list of keys was pasted with what stood
+// around it: a sentence's full stop, or quotes or brackets that an earlier key opens.
+func endsInPunctuation(keys []string) bool {
+	last, before := keys[len(keys)-1], keys[:len(keys)-1]
+	all := strings.Join(before, " ")
+	if bare := strings.TrimRight(last, ".。…"); bare != last {
+		return len(before) > 0 && !strings.ContainsAny(all, ".。…") && last != "." && last != ".." &&
+			(len(bare) <= 1 || !isWord(bare) || slices.Contains(before, bare))
+	}
+	for _, pair := range []string{"[ ]", "( )", "{ }", "< >", "“ ”", "‘ ’", "« »", `" "`, "' '"} {
+		opener, closer, _ := strings.Cut(pair, " ")
+		_, inside, opened := strings.Cut(all, opener)
+		if bare, closed := strings.CutSuffix(last, closer); opened && closed && !strings.ContainsAny(inside+bare, opener+closer) {
+			return true
+		}
+	}
+	return false
 }
 
 func errNoColumn(fields []string) error {

@@ -11,7 +11,11 @@ import (
 )
 
 func separatesKeys(r rune) bool {
-	return r == ',' || r == ';' || text.IsSpace(r)
+	switch r {
+	case ',', ';', '，', '；', '、':
+		return true
+	}
+	return text.IsSpace(r)
 }
 
 // insideKey says which bytes are plainly part of a key, with nothing to decode.
@@ -74,28 +78,67 @@ func (in *input) words(visit func(word string, line int) error) error {
 }
 
 // readKeys reads words. A * alone on its line is a mark, as in the LIRS traces.
-func (b *builder) readKeys(in *input) error {
-	var lines, lastLine, marks int
-	starPending := false // the line so far is a *
+// If the format was only guessed, a line that starts with "# " is a comment, and
+// lines must not turn from one key each to several.
+func (b *builder) readKeys(in *input, guessed bool) error {
+	var lastLine, place int // place counts the words of the line so far
+	var lines, several, marks, comments int
+	var held string // a * or # that starts the line, until more of the line is known
+	release := func() error {
+		word := held
+		held, lines = "", lines+1
+		return b.addText(word)
+	}
+	endLine := func() error {
+		if held == "#" && place == 1 {
+			return release()
+		} else if held == "*" {
+			marks++
+		} else if held == "#" {
+			comments++
+		}
+		held, place = "", 0
+		return nil
+	}
 	err := in.words(func(word string, line int) error {
 		if line != lastLine {
-			lines, lastLine = lines+1, line
-			if starPending = word == "*"; starPending {
-				marks++
+			if held != "" {
+				if err := endLine(); err != nil {
+					return err
+				}
+			}
+			if lastLine, place = line, 1; word == "*" || word == "#" && guessed {
+				held = word
 				return nil
 			}
-		} else if starPending {
-			starPending, marks = false, marks-1
-			if err := b.addText("*"); err != nil {
+			lines++
+			return b.addText(word)
+		}
+		if place++; held == "#" {
+			return nil
+		} else if held == "*" {
+			if err := release(); err != nil {
 				return err
+			}
+		}
+		if place == 2 {
+			if several++; guessed && several == manyLines && lines > 2*manyLines {
+				return fmt.Errorf("most lines hold one key, but this is the %dth with several fields; "+
+					"use -format keys if every field is a request, or -column 1 if every whole line is", manyLines)
 			}
 		}
 		return b.addText(word)
 	})
+	if err == nil {
+		err = endLine()
+	}
 	if marks > 0 {
 		b.note("%s of * skipped", text.Count(marks, "line"))
 	}
-	if lines-marks > 1 && b.count > lines-marks {
+	if comments > 0 {
+		b.note("%s skipped", text.Count(comments, "# comment"))
+	}
+	if lines > 1 && several > 0 {
 		b.note("several to a line")
 	}
 	return err

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"example.com/lrukit/cmd/internal/text"
 )
@@ -13,75 +14,67 @@ import (
 // A layout is what the sample shows of a table.
 type layout struct {
 	delimiter string
-	width     int   // the usual number of cells
 	rows      []row // the sample
-	column    int   // the key's, from 0
-	firstData int   // an index into rows
-	hasHeader bool  // the row before firstData is one
+	counted   int   // its rows below any opening comments
+	agreeing  int   // those of them that have the usual width
+	width     int   // the usual number of cells; if ragged, the least
+	ragged    bool
+	column    int  // the key's, from 0
+	firstData int  // an index into rows
+	hasHeader bool // the row before firstData is one
 }
 
 // maxTitleRows is how far down a header is looked for without its name.
 const maxTitleRows = 10
 
-// sampleLayout picks the delimiter that gives the most rows one width. A tie
-// goes against the comma, which may be a decimal point.
-func (in *input) sampleLayout() layout {
-	try := func(delimiter string) (l layout, agreeing int) {
-		l.delimiter = delimiter
-		// An error is left for the real reading to find: the sample may end inside quotes.
-		eachRow(in.name, strings.NewReader(in.sampleText()), delimiter, func(r row) error {
-			l.rows = append(l.rows, r)
-			return nil
-		})
-		var byWidth []int
-		for _, r := range l.rows {
-			width := len(r.cells)
-			byWidth = append(byWidth, make([]int, max(0, width+1-len(byWidth)))...)
-			if byWidth[width]++; byWidth[width] >= agreeing {
-				l.width, agreeing = width, byWidth[width]
-			}
-		}
-		return l, agreeing
+func (l layout) cells() (cells [][]string) {
+	for _, r := range l.rows {
+		cells = append(cells, r.cells)
 	}
-	best, _ := try(oneColumn)
-	most := 0
-	for _, delimiter := range []string{"\t", ";", ","} {
-		if l, agreeing := try(delimiter); l.width > 1 && agreeing > most {
-			best, most = l, agreeing
-		}
-	}
-	if 2*most <= len(best.rows) && !in.namedAsTable() {
-		if l, agreeing := try(spaces); l.width > 1 && 10*agreeing >= 9*len(l.rows) {
-			return l
-		}
-	}
-	return best
+	return cells
+}
+
+// usualRow returns the first row of the usual width.
+func (l layout) usualRow() row {
+	return l.rows[slices.IndexFunc(l.rows, func(r row) bool { return len(r.cells) == l.width })]
 }
 
 // findColumn completes the layout for the column that -column gives.
 func (l *layout) findColumn(in *input, column string) error {
-	widest := l.rows[slices.IndexFunc(l.rows, func(r row) bool { return len(r.cells) == l.width })]
+	for i, r := range l.rows[:len(l.rows)-l.counted] {
+		if l.delimiter == spaces && len(r.cells) == l.width+1 { // as in "#Fields: time url", the marker is no column
+			l.rows[i].cells[1] = "# " + r.cells[1]
+			l.rows[i].cells = r.cells[1:]
+		}
+	}
+	usual := l.usualRow()
 	number, err := strconv.Atoi(column)
 	switch {
 	case column == "" && slices.ContainsFunc(l.rows, func(r row) bool { return filled(r.cells) > 1 }) && l.width > 1:
-		return in.errorAt(widest.line, errNoColumn(widest.cells))
+		return in.errorAt(usual.line, errNoColumn(usual.cells))
 	case column == "":
 		number = 1
 	case err != nil:
 		return l.findByName(in, column)
 	case number < 1 || number > l.width:
-		return in.errorAt(widest.line, fmt.Errorf("there is no column %d; they are numbered from 1 to %d", number, l.width))
+		return in.errorAt(usual.line, fmt.Errorf("there is no column %d; they are numbered from 1 to %d", number, l.width))
 	}
 	l.column = number - 1
 	return l.findFirstData(in)
 }
 
 func (l *layout) findByName(in *input, name string) error {
-	named := func(cell string) bool { return strings.EqualFold(cell, strings.TrimSpace(name)) }
+	name = strings.TrimSpace(name)
+	named := func(cell string) bool {
+		return strings.EqualFold(cell, name) || strings.EqualFold(strings.TrimLeft(cell, "# "), name)
+	}
 	for i, r := range l.rows {
 		column := slices.IndexFunc(r.cells, named)
-		if column < 0 || len(r.cells) == 1 && l.width > 1 {
+		if column < 0 || len(r.cells) == 1 && l.width > 1 || r.isComment() && len(r.cells) != l.width {
 			continue
+		}
+		if l.delimiter == spaces && !l.ragged && len(r.cells) != l.width {
+			return in.errorAt(r.line, fmt.Errorf("the header has %d words but the rows have %d; choose the column with -column N", len(r.cells), l.width))
 		}
 		if slices.ContainsFunc(r.cells[column+1:], named) {
 			return in.errorAt(r.line, fmt.Errorf("two columns are named %s; choose one with -column N", text.Quote(name)))
@@ -98,16 +91,13 @@ func (l *layout) findByName(in *input, name string) error {
 
 // findFirstData passes over titles, and over a row that is plainly a header.
 func (l *layout) findFirstData(in *input) error {
-	var cells [][]string
-	for _, r := range l.rows {
-		cells = append(cells, r.cells)
-	}
+	cells := l.cells()
 	for i, r := range l.rows[:min(len(l.rows), maxTitleRows+1)] {
 		if l.isTitle(r) || !isHeader(r.cells, cells[i+1:], l.column) {
 			continue
 		}
 		doubtful := slices.ContainsFunc(l.rows[:i], func(above row) bool {
-			return filled(above.cells) >= filled(r.cells) && (l.width > 1 || !standsApart(above, r))
+			return !above.isComment() && filled(above.cells) >= filled(r.cells) && (l.width > 1 || !standsApart(above, r))
 		})
 		if doubtful && l.width == 1 {
 			break // one word among numbers, which noteOddKeys points out
@@ -117,14 +107,21 @@ func (l *layout) findFirstData(in *input) error {
 		l.firstData, l.hasHeader = i+1, true
 		return nil
 	}
-	l.firstData = max(0, slices.IndexFunc(l.rows, func(r row) bool { return !l.isTitle(r) }))
+	l.firstData = max(0, slices.IndexFunc(l.rows, func(r row) bool { return !l.isTitle(r) || l.mayBeData(r) }))
 	return nil
 }
 
-// isTitle reports whether r is too short to be a row of the table, and starts
-// with a word.
+// mayBeData reports whether a row that looks like a title, with no header under
+// it, is more likely a key whose other cells are blank.
+func (l *layout) mayBeData(r row) bool {
+	return l.column == 0 && len(r.cells) == l.width && !r.isComment() && !strings.ContainsAny(r.cells[0], " =") &&
+		slices.ContainsFunc(l.rows, func(other row) bool { return !l.isTitle(other) && isWord(other.cells[0]) })
+}
+
+// isTitle reports whether r is a comment, or starts with a word and is too short
+// to be a row of the table.
 func (l *layout) isTitle(r row) bool {
-	return l.width > 1 && (filled(r.cells) == 1 || len(r.cells) < l.width) && isWord(r.cells[0])
+	return r.isComment() && l.counted < len(l.rows) || l.width > 1 && (filled(r.cells) == 1 || len(r.cells) < l.width) && isWord(r.cells[0])
 }
 
 // standsApart tells a title from a key in a table of one column: it is a phrase,
@@ -139,11 +136,17 @@ func isWord(cell string) bool {
 	return cell != "" && (digits == "" || digits[0] < '0' || digits[0] > '9')
 }
 
+// isName tells a heading from a path, and from what stands for a missing number.
+func isName(cell string) bool {
+	return strings.ContainsFunc(cell, unicode.IsLetter) && !strings.HasPrefix(cell, "/") &&
+		!slices.Contains([]string{"na", "n/a", "null", "nil", "none"}, strings.ToLower(cell))
+}
+
 var usualHeadings = strings.Fields("key keys id url uri path page block address addr object item name user request reference")
 
 // isHeader reports whether first is plainly a header. It holds only words, and
 // its cell in the key's column never comes again below; and one of its words is
-// a usual heading or stands over nothing but numbers.
+// a usual heading, or a name that stands over nothing but numbers.
 func isHeader(first []string, below [][]string, keyColumn int) bool {
 	columnHas := func(column int, test func(string) bool) bool {
 		return slices.ContainsFunc(below, func(cells []string) bool {
@@ -156,7 +159,7 @@ func isHeader(first []string, below [][]string, keyColumn int) bool {
 		return false
 	}
 	for column, cell := range first {
-		if slices.Contains(usualHeadings, strings.ToLower(cell)) || cell != "" && columnHas(column, isNumber) && !columnHas(column, isWord) {
+		if slices.Contains(usualHeadings, strings.ToLower(cell)) || isName(cell) && columnHas(column, isNumber) && !columnHas(column, isWord) {
 			return true
 		}
 	}

@@ -3,6 +3,7 @@ package trace
 import (
 	"errors"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -15,11 +16,12 @@ type row struct {
 	cells []string
 }
 
-// Two delimiters are special: any run of white space, and none at all.
-const (
-	spaces    = " "
-	oneColumn = "\n"
-)
+var commentStart = regexp.MustCompile(`^#(\s|$|[A-Z][\w-]*:)`)
+
+// isComment recognises "# text", and the "#Version: 1.0" of a W3C log.
+func (r row) isComment() bool {
+	return commentStart.MatchString(r.cells[0])
+}
 
 var errOpenQuote = errors.New("a quote is opened here and never closed; close it, or write it twice")
 

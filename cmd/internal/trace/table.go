@@ -7,9 +7,9 @@ import (
 	"example.com/lrukit/cmd/internal/text"
 )
 
-// readTable reads one column of a table as keys.
-func (b *builder) readTable(in *input, column string) error {
-	l := in.sampleLayout()
+// readTable hands each cell of one column of a table to add.
+func (b *builder) readTable(in *input, column string, add func(cell string) error) error {
+	l := in.sampleLayout(column)
 	if len(l.rows) == 0 { // then only blanks or an error can follow
 		return eachRow(in.name, in, l.delimiter, func(row) error {
 			return fmt.Errorf("the table starts past the first %d bytes; remove what is above it", sampleSize)
@@ -31,11 +31,10 @@ func (b *builder) readTable(in *input, column string) error {
 	if titles > 0 {
 		b.note("%s skipped", text.Count(titles, "title row"))
 	}
-	if l.delimiter == spaces {
-		b.note("split at spaces")
-	}
+	b.note("%s", l.describeSplit())
 
-	seen, repeats := 0, 0
+	var last row
+	seen, repeats, short := 0, 0, 0
 	err := eachRow(in.name, in, l.delimiter, func(r row) error {
 		switch seen++; {
 		case seen <= l.firstData:
@@ -45,11 +44,17 @@ func (b *builder) readTable(in *input, column string) error {
 			return nil
 		case l.column >= len(r.cells) || r.cells[l.column] == "":
 			return fmt.Errorf("the row has nothing in column %d; fill it in or remove the row", l.column+1)
-		case len(r.cells) > width && filled(r.cells[width:]) > 0:
+		case !l.ragged && len(r.cells) > width && filled(r.cells[width:]) > 0:
 			return fmt.Errorf("the row has %d cells, not %d, so its columns may have slipped; put a cell that holds a separator in quotes", len(r.cells), width)
 		}
-		return b.addText(r.cells[l.column])
+		if last = r; len(r.cells) < l.width {
+			short++
+		}
+		return add(r.cells[l.column])
 	})
+	if err == nil && short == 1 && len(last.cells) < l.width && len(last.cells) == l.column+1 {
+		err = in.errorAt(last.line, fmt.Errorf("the last row has only %d of its %d cells, so its key may be cut off; mend or remove the row", len(last.cells), l.width))
+	}
 	if repeats > 0 {
 		b.note("%s skipped", text.Count(repeats, "repeated header"))
 	}

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 	"sync/atomic"
 
@@ -21,6 +22,8 @@ const (
 	maxKeyBytes = 1 << 16
 	maxLisCount = 1_000_000
 )
+
+const defaultBlock = 4096
 
 // MaxNames is how many keys keep their text: those of at least so many requests.
 const MaxNames = 1000
@@ -55,8 +58,27 @@ type Options struct {
 	Progress *atomic.Int64 // if not nil, kept near the number of requests read
 }
 
+var addressFormats = []string{"addr", "lackey", "cachelab"}
+
+// Check refuses options that no input could satisfy.
+func (o Options) Check() error {
+	if number, err := strconv.Atoi(o.Column); err == nil && number < 1 {
+		return fmt.Errorf("there is no column %d; they are numbered from 1", number)
+	}
+	if o.Column != "" && !slices.Contains([]string{"", "csv", "addr"}, o.Format) {
+		return fmt.Errorf("-column is for tables, not for -format %s; leave one of them out", o.Format)
+	}
+	if o.Block != 0 && o.Format != "" && !slices.Contains(addressFormats, o.Format) {
+		return fmt.Errorf("-block is for addresses, not for -format %s; leave it out, or use -format addr", o.Format)
+	}
+	return nil
+}
+
 // Read reads a whole trace. name serves for messages and as a hint of the format.
 func Read(name string, source io.Reader, opts Options) (*Trace, error) {
+	if err := opts.Check(); err != nil {
+		return nil, err
+	}
 	in, err := open(name, source)
 	if err != nil {
 		return nil, err
@@ -73,17 +95,14 @@ func Read(name string, source io.Reader, opts Options) (*Trace, error) {
 		}
 	}
 	if format == "" {
-		if format, err = in.detectFormat(); err != nil {
+		if format, err = in.detectFormat(opts.Block != 0); err != nil {
 			return nil, err
 		}
 	}
 	if in.whole && len(in.head) == 0 {
 		return nil, fmt.Errorf("%s has no requests: it is empty", name)
 	}
-	if opts.Column != "" && format != "csv" {
-		return nil, fmt.Errorf("-column is for tables, not for -format %s; leave one of them out", format)
-	}
-	if opts.Block != 0 && !slices.Contains([]string{"addr", "lackey", "cachelab"}, format) {
+	if opts.Block != 0 && !slices.Contains(addressFormats, format) {
 		return nil, fmt.Errorf("-block is for addresses, but %s reads as %s; leave it out, or for hexadecimal addresses add -format addr", name, format)
 	}
 
@@ -105,17 +124,20 @@ func Read(name string, source io.Reader, opts Options) (*Trace, error) {
 }
 
 func (b *builder) read(in *input, format string, opts Options) error {
-	block := cmp.Or(opts.Block, 4096)
+	block := cmp.Or(opts.Block, defaultBlock)
 	switch format {
 	case "keys":
-		return b.readKeys(in)
+		return b.readKeys(in, opts.Format == "")
 	case "counted":
 		return b.readCounted(in)
 	case "csv":
-		return b.readTable(in, opts.Column)
+		return b.readTable(in, opts.Column, b.addText)
 	case "lis":
 		return b.readLis(in)
 	case "addr":
+		if opts.Column != "" {
+			return b.readAddrColumn(in, opts.Column, block)
+		}
 		return b.readAddr(in, block)
 	case "lackey", "cachelab":
 		return b.readLackey(in, block, format == "cachelab")

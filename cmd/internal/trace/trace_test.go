@@ -26,6 +26,8 @@ func oracle(keys ...uint64) string {
 	return string(out)
 }
 
+var webLog = strings.Repeat(`1.1.1.1 - - [10/Oct/2025:13:55:31 +0000] "GET /a HTTP/1.1" 200 5 "-" "Mozilla/5.0 (X11; Linux, x86)"`+"\n", 2)
+
 func column(c string) Options { return Options{Column: c} }
 func format(f string) Options { return Options{Format: f} }
 
@@ -66,6 +68,28 @@ func TestReading(t *testing.T) {
 		{"t.csv", "My trace\n\nlbn\n4\n5\n", Options{}, "4|5", `header "lbn" on line 3`},
 		{"t.csv", "lbn\nNaN\n1\n2\n3\n4\n", Options{}, "lbn|NaN|1|2|3|4", `plain numbers but "NaN" and "lbn"`},
 		{"t", "0 18446744073709551615 18446744073709551616", Options{}, "0|18446744073709551615|18446744073709551616", "3 distinct"},
+		{"t", "7， 0、1；7", Options{}, "7|0|1|7", "as keys"},
+		{"t", "# page trace\n1\n#\n#2\n# part 2\n1\n#", Options{}, "1|#|#2|1|#", "as keys; 2 # comments skipped:"},
+		{"t", "# $ #", format("keys"), "#|$|#", "as keys"},
+		{"t", `a.b. "c" <d> f(x) a.b.`, Options{}, `a.b.|"c"|<d>|f(x)|a.b.`, "as keys"},
+		{"t", `a "b" "c"`, Options{}, `a|"b"|"c"`, "as keys"},
+		{"t", "u|1\nu|2\n", Options{}, "u|1|u|2", "2 requests"},
+		{"t", "time|key\n1|a\n2|a\n", column("key"), "a|a", `split at "|"`},
+		{"t", webLog, column("1"), "1.1.1.1|1.1.1.1", "split at spaces"},
+		{"t", webLog, column("6"), "GET /a HTTP/1.1|GET /a HTTP/1.1", "split at spaces"},
+		{"t", "#Version: 1.0\n#Date: 1 June\n#Fields: time url status\n1 /a 200\n2 /b 200\n", column("url"), "/a|/b", "column 2"},
+		{"t", "#Version: 1.0\n#Fields: time url status\n1 /a 200\n2 /b 200\n", column("1"), "1|2", "2 title rows skipped"},
+		{"t", "# time url\n1 /a\n2 /b\n", column("time"), "1|2", "column 1"},
+		{"t", "# name url\n1 a /a\n2 b /b\n", column("url"), "/a|/b", "column 3"},
+		{"t", "# one url a row, by time\n#time,url\n1,/a\n", column("time"), "1", "1 title row"},
+		{"t", "get a\nset b 1\nset c 2\nget a\n", column("2"), "a|b|c|a", "split at spaces"},
+		{"t", "/home,\n/about,\n/blog,x\n/home,\n", column("1"), "/home|/about|/blog|/home", "line 1 is data"},
+		{"t", "Report,\n1,x\n2,y\n", column("1"), "1|2", "1 title row"},
+		{"t", "/home,-\n/about,12\n/blog,13\n", column("1"), "/home|/about|/blog", "line 1 is data"},
+		{"t", "3 R\n17 W\n", Options{Block: 16}, "0x0|0x1", "as addr"},
+		{"t", "R 0x1000\nW 0x1004\nR 40\n", Options{Format: "addr", Column: "2", Block: 64}, "0x40|0x40|0x1", "64-byte blocks; column 2"},
+		{"t", "City\n" + strings.Repeat("New York\n", 9), column("city"), strings.Repeat("|New York", 9)[1:], "whole lines"},
+		{"t", "New York\nSan Jose\nParis\n", column("1"), "New York|San Jose|Paris", "whole lines"},
 		{"t.csv", "New York\nSan Jose\n", Options{}, "New York|San Jose", "no header"},
 	} {
 		trace, err := Read(test.name, strings.NewReader(test.in), test.opts)
@@ -96,6 +120,18 @@ func TestRefusals(t *testing.T) {
 		{"t", "time,lbn\n1,5\n", Options{}, "t:1: the lines have several fields"},
 		{"t.csv", "1,5\n2,6\n", Options{}, "t.csv:1: the lines have several fields"},
 		{"t", "[7, 0, 1]", Options{}, "t:1: the keys are in brackets"},
+		{"t", "“7, 0, 1, 7”", Options{}, "t:1: the keys end in"},
+		{"t", `"7 0 1 7"`, Options{}, "t:1: the keys end in"},
+		{"t", "refs = [7, 0,\n1, 7]", Options{}, "t:2: the keys end in"},
+		{"t", "A B C A B C.", Options{}, "t:1: the keys end in"},
+		{"t", "1 2 3 ...", Options{}, "t:1: the keys end in"},
+		{"t", "3 R\n17 W\n0 R\n", Options{}, "use -column 1 if they are page numbers"},
+		{"t", "time|key\n1|a\n2|a\n", Options{}, `t:1: the lines have several fields each ("time", "key")`},
+		{"t", strings.Repeat(webLog, 4), Options{}, `"+0000]", "GET /a HTTP/1.1", "200"`},
+		{"t", strings.Repeat("1\n", 40_000) + strings.Repeat("1 GET\n", 9), Options{}, "t:40008: most lines hold one key"},
+		{"t", "t,key,size\n1,abc,10\n2,abc,10\n3,ab", column("key"), "t:4: the last row has only 2 of its 3 cells"},
+		{"t", "the time url\n" + strings.Repeat("1 /a\n", 10), column("url"), "t:1: the header has 3 words but the rows have 2"},
+		{"t", "R 10\nW xyz\n", Options{Format: "addr", Column: "2"}, `t:2: "xyz" is not a hexadecimal address`},
 		{"t", "a\nb\n\x00", Options{}, "t:3: a NUL byte"},
 		{"t", strings.Repeat("a\n", 50_000) + "\x00", Options{}, "t:50001: a NUL byte"},
 		{"t", "\x01\x02\x03\x04abc", Options{}, "binary data"},
@@ -124,7 +160,7 @@ func TestRefusals(t *testing.T) {
 		{"t", " L 10,1\n L 20,1\n L 3", Options{}, `t:3: the record " L 3" is cut off`},
 
 		{"t", "a,b\n1,2\n", column("c"), `t:1: no column is named "c"; choose from "a", "b"`},
-		{"t", "a,b\n1,2\n", column("0"), "no column 0; they are numbered from 1 to 2"},
+		{"t", "a,b\n1,2\n", column("3"), "no column 3; they are numbered from 1 to 2"},
 		{"t", "a,A\n1,2\n", column("a"), "two columns are named"},
 		{"t", "a,b\n1,2\n3,\n", column("b"), "t:3: the row has nothing in column 2"},
 		{"t", "a,b\n1,2\n1,000,3\n", column("b"), "t:3: the row has 3 cells, not 2"},
