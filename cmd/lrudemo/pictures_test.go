@@ -97,6 +97,11 @@ func TestFigureIsXMLWithKeysAsText(t *testing.T) {
 	}
 }
 
+func TestFigureLabels(t *testing.T) {
+	svg := clitest.Run(command, adds(2, "/api/users/100%d/profile")+"add שלום 5", "-svg", "-", "-").Succeeded(t)
+	clitest.Contains(t, svg, "(…/1000/prof…,0)", "(…/1001/prof…,1)", "(שלום\u200e,5)")
+}
+
 func TestLimitsAreSaid(t *testing.T) {
 	page := clitest.Run(command, adds(301, "k%d"), "-size", "17", "-html", "-", "-").Succeeded(t)
 	clitest.Contains(t, page, "holds 17 entries: too many to draw", "has 301 steps. A page shows only the first 300")

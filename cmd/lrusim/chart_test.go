@@ -44,3 +44,12 @@ func TestChartAxes(t *testing.T) {
 		clitest.Contains(t, chartText(t, lrusim("a b", "curve - -svg - -size "+sizes).Succeeded(t)), want)
 	}
 }
+
+func TestManyAnomaliesGetFewRings(t *testing.T) {
+	svg := lrusim(lrusim("", "gen zipf -n 2000 -keys 300").Out, "curve - -svg -").Succeeded(t)
+	rings := strings.Count(svg, " misses at size ")
+	if rings < 2 || rings > 8 {
+		t.Errorf("%d rings", rings)
+	}
+	clitest.Contains(t, chartText(t, svg), fmt.Sprintf("Belady's anomaly (%d of ", rings))
+}

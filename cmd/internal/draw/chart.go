@@ -2,6 +2,7 @@ package draw
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,7 +17,10 @@ const (
 	plotLeft, plotRight     = 76, 690
 	plotTop, plotBottom     = 56, 452
 	legendLeft              = 716
+	ringRadius              = 10
 )
+
+const maxRings = 8
 
 // markers tell lines apart without colour. Each is a path around its point.
 var markers = []string{
@@ -79,14 +83,26 @@ func Chart(traceName string, curve sim.Curve) []byte {
 	}
 
 	anomalies := slices.DeleteFunc(slices.Concat(curve.Lines...), func(r sim.Result) bool { return !r.IsAnomaly() })
+	// Many rings would bury the lines, so the worst go first and none touches another.
+	slices.SortStableFunc(anomalies, func(a, b sim.Result) int { return (b.BetterHits - b.Hits) - (a.BetterHits - a.Hits) })
+	var ringed []sim.Result
 	for _, r := range anomalies {
 		x, y := point(r)
-		p.circle("anomaly", x, y, 10)
-		p.last().Tip = r.Anomaly()
+		if len(ringed) < maxRings && !slices.ContainsFunc(ringed, func(other sim.Result) bool {
+			otherX, otherY := point(other)
+			return math.Hypot(float64(x-otherX), float64(y-otherY)) <= 2*ringRadius
+		}) {
+			ringed = append(ringed, r)
+			p.circle("anomaly", x, y, ringRadius)
+			p.last().Tip = r.Anomaly()
+		}
 	}
 	if len(anomalies) > 0 {
-		p.circle("anomaly", legendLeft+20, legendY+10, 10)
+		p.circle("anomaly", legendLeft+20, legendY+10, ringRadius)
 		p.text("legend", legendLeft+48, legendY+10, "Belady's anomaly")
+	}
+	if len(ringed) < len(anomalies) {
+		p.text("legend", legendLeft+48, legendY+32, fmt.Sprintf("(%d of %d)", len(ringed), len(anomalies)))
 	}
 	return p.file("chart.css")
 }

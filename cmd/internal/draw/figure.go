@@ -2,123 +2,11 @@ package draw
 
 import (
 	"fmt"
-	"strconv"
 
 	"example.com/lrukit/cmd/internal/demo"
 	"example.com/lrukit/cmd/internal/text"
 	"example.com/lrukit/types"
 )
-
-// MaxEntries is the most entries that a figure draws.
-const MaxEntries = 16
-
-// The figure's measures, in pixels.
-const (
-	charWidth   = 10 // of the 16-pixel fixed-width font, rounded up
-	maxKeyChars = 12
-	left        = 104 // room for the names of the rows
-	margin      = 16
-	bucketsTop  = 44
-	bucketRow   = 30
-	emptyWidth  = 28
-	boxHeight   = 34
-	chainGap    = 30 // between the entries of a chain
-	cursorCell  = 22 // the part of a chain entry that holds its cursor
-	laneWidth   = 12 // beside a chain, for one cursor to pass the entries below
-	listGap     = 34
-	labelRoom   = 96 // beyond the last bucket, for the label above it
-	belowList   = 76
-)
-
-// A frame is the room that a run of figures needs. Sharing one keeps the rows
-// still from step to step.
-type frame struct {
-	width, chainDepth int
-}
-
-func frameFor(steps ...demo.Step) frame {
-	f := frame{width: 480, chainDepth: 1}
-	for _, step := range steps {
-		if step.Len > MaxEntries {
-			continue
-		}
-		tableWidth := 0
-		for _, c := range columns(step) {
-			tableWidth += c.width
-			f.chainDepth = max(f.chainDepth, len(c.chain))
-		}
-		_, end := listPlaces(step)
-		f.width = max(f.width, left+tableWidth+labelRoom, end+margin)
-	}
-	return f
-}
-
-func (f frame) chainsBottom() int { return bucketsTop + bucketRow + f.chainDepth*(chainGap+boxHeight) }
-func (f frame) listTop() int      { return f.chainsBottom() + f.width/7 }
-
-// A column is one bucket, or in a large table a run of empty ones.
-type column struct {
-	label    string
-	chain    []types.Elem
-	keyWidth int
-	width    int
-	searched bool
-}
-
-func columns(step demo.Step) (all []column) {
-	const mostUnfolded = 32
-	skippable := func(i int) bool {
-		return len(step.Chains) > mostUnfolded && len(step.Chains[i]) == 0 && i != step.Bucket
-	}
-	for i := 0; i < len(step.Chains); i++ {
-		c := column{label: strconv.Itoa(i), chain: step.Chains[i], searched: i == step.Bucket}
-		for first := i; i+1 < len(step.Chains) && skippable(i) && skippable(i+1); i++ {
-			c.label = fmt.Sprintf("%d–%d", first, i+1)
-		}
-		c.width = max(emptyWidth, 8*text.Width(c.label)+10)
-		for _, pair := range c.chain {
-			c.keyWidth = max(c.keyWidth, 32, boxWidth(keyLabel(pair.Key)))
-			c.width = c.keyWidth + cursorCell + 12 + laneWidth*(len(c.chain)-1)
-		}
-		all = append(all, c)
-	}
-	return all
-}
-
-func keyLabel(key string) string {
-	if key == "" {
-		return `""`
-	}
-	return text.Clip(text.Escape(text.Clip(key, maxKeyChars)), maxKeyChars)
-}
-
-func pairLabel(pair types.Elem) string { return types.NewElem(keyLabel(pair.Key), pair.Val).String() }
-func boxWidth(label string) int        { return charWidth*text.Width(label) + 16 }
-
-// A place is where a box of the bottom row stands.
-type place struct{ x, width int }
-
-func (p place) middle() int { return p.x + p.width/2 }
-
-// listPlaces lays out the list's nodes, then the entry that left, if one did.
-func listPlaces(step demo.Step) (places []place, end int) {
-	end = left + 12
-	add := func(label string, gap int) {
-		places = append(places, place{end, max(boxWidth(label), 68)})
-		end += places[len(places)-1].width + gap
-	}
-	for _, pair := range step.Order {
-		add(pairLabel(pair), listGap)
-	}
-	if len(step.Order) == 0 {
-		add("empty list", listGap)
-	}
-	if len(step.Gone) > 0 {
-		end += margin
-		add(pairLabel(step.Gone[0]), listGap)
-	}
-	return places, end - margin
-}
 
 // Figure returns the state after a step as an SVG file, with nothing highlighted.
 func Figure(step demo.Step) []byte {
@@ -147,13 +35,13 @@ func (f frame) draw(step demo.Step) *picture {
 		p.Title += " " + demo.ShowPair(pair)
 	}
 	fig := figure{picture: p, frame: f, step: step}
-	fig.places, _ = listPlaces(step)
+	fig.places, _ = f.listPlaces(step)
 	p.text("row", margin, bucketsTop+bucketRow/2, "buckets")
 	p.text("row", margin, bucketsTop+bucketRow+chainGap+boxHeight/2, "chains")
 	p.text("row", margin, (f.chainsBottom()+f.listTop())/2, "cursors")
 	p.text("row", margin, f.listTop()+boxHeight/2, "recency")
 	x := left + 12
-	for _, c := range columns(step) {
+	for _, c := range f.columns(step) {
 		fig.drawColumn(c, x)
 		x += c.width
 	}
@@ -173,7 +61,7 @@ func (f figure) drawColumn(c column, x int) {
 	f.box("bucket", x, bucketsTop, c.width, bucketRow)
 	if c.searched {
 		f.box("bucket searched", x+2, bucketsTop, c.width-4, bucketRow)
-		f.text("tag", x+c.width/2, bucketsTop-28, "hash("+keyLabel(f.step.Op.Key)+")")
+		f.text("tag", x+c.width/2, bucketsTop-28, "hash("+f.keyLabel(f.step.Op.Key)+")")
 		f.head("link touched", x+c.width/2, bucketsTop-5, 0, 1)
 	}
 	f.text("index", x+c.width/2, bucketsTop+bucketRow/2, c.label)
@@ -191,7 +79,7 @@ func (f figure) drawColumn(c column, x int) {
 		emphasis := f.emphasis(pair.Key)
 		f.box("node"+emphasis, x, top, c.keyWidth+cursorCell, boxHeight)
 		f.path("link", "M%d %dv%d", x+c.keyWidth, top, boxHeight)
-		f.text("key"+emphasis, keyMiddle, top+boxHeight/2, keyLabel(pair.Key))
+		f.text("key"+emphasis, keyMiddle, top+boxHeight/2, f.keyLabel(pair.Key))
 		f.last().Tip = demo.ShowPair(pair)
 		// The last cursor drops straight down; each above it takes a lane further out.
 		dot := x + c.keyWidth + cursorCell/2
@@ -234,7 +122,7 @@ func (f figure) drawList() {
 	middle, tagRow := top+boxHeight/2, top+boxHeight+16
 	node := func(at place, class string, pair types.Elem) {
 		f.box("node"+class, at.x, top, at.width, boxHeight)
-		f.text("key"+class, at.middle(), middle, pairLabel(pair))
+		f.text("key"+class, at.middle(), middle, f.pairLabel(pair))
 		f.last().Tip = demo.ShowPair(pair)
 	}
 	nameEnd := func(at place, name, meaning string) {

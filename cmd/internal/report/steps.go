@@ -38,7 +38,8 @@ func legend(policyName string) string {
 // Steps returns the table of frames against requests. Each column is the state
 // after its request. names holds the keys' text.
 func Steps(policyName string, size int, steps []sim.Step, names []string) string {
-	name := func(key trace.Key) string { return text.Escape(text.Clip(names[key], 24)) }
+	label := text.Labels(names, 24)
+	name := func(key trace.Key) string { return label(names[key]) }
 	var rows [][]string
 	addRow := func(label string, cell func(i int, step sim.Step) string) {
 		row := []string{label}

@@ -93,3 +93,14 @@ func FuzzReader(f *testing.F) {
 		}
 	})
 }
+
+func TestLabelsDiffer(t *testing.T) {
+	keys := []string{"a\x1b", "a\x1b", "one long key alone", "/api/users/1001/profile", "/api/users/1002/profile",
+		"aaaaaaaa-1-bbbbbbbbbb-1-cccccccc", "aaaaaaaa-1-bbbbbbbbbb-2-cccccccc", "aaaaaaaa-2-bbbbbbbbbb-1-cccccccc"}
+	label := Labels(keys, 12)
+	for i, want := range []string{`a\x1b`, `a\x1b`, "one lo…alone", "…/1001/prof…", "…/1002/prof…", "…aaa-1-bbbb…", "…aaa-1-bbbb…~2", "…aaa-2-bbbb…"} {
+		if got := label(keys[i]); got != want {
+			t.Errorf("%q is shown as %q, want %q", keys[i], got, want)
+		}
+	}
+}
