@@ -3,6 +3,7 @@
 package main
 
 import (
+	"flag"
 	"fmt"
 	"path/filepath"
 	"strings"
@@ -49,7 +50,7 @@ func run(args []string, streams cli.Streams) error {
 	}
 	for _, kind := range []string{"html", "svg"} {
 		if cli.IsSet(flags, kind) {
-			if err := cli.CheckOutput(kind, flags.Lookup(kind).Value.String(), scripts...); err != nil {
+			if err := streams.CheckOutput(kind, flags.Lookup(kind).Value.String(), scripts...); err != nil {
 				return err
 			}
 		}
@@ -88,7 +89,9 @@ func play(cache demo.Cache, scripts []string, streams cli.Streams, asText bool, 
 		return "the tour", cache.Play("the tour", strings.NewReader(demo.Tour), show)
 	}
 	source, name, err := streams.Open(scripts[0])
-	if err != nil {
+	if err != nil && scripts[0] == "help" { // as the other commands take it
+		return "", flag.ErrHelp
+	} else if err != nil {
 		return "", err
 	}
 	defer source.Close()

@@ -33,6 +33,10 @@ func TestFailures(t *testing.T) {
 	clitest.Run(command, "", "a", "b").Failed(t, 2, "name one script")
 }
 
+func TestHelpIsAWordToo(t *testing.T) {
+	clitest.Contains(t, clitest.Run(command, "", "help").Succeeded(t), "Usage:")
+}
+
 func TestControlCharactersAreEscaped(t *testing.T) {
 	got := clitest.Run(command, "add \x1b[2J 1\nadd b 2\n\x1b\n", "-size", "1", "-")
 	if strings.Contains(got.Out+got.Err, "\x1b") {

@@ -30,7 +30,7 @@ type job struct {
 // before anything is read.
 func parseJob(flags *flag.FlagSet, args []string, defaultPolicy string) (*job, error) {
 	j := &job{}
-	policies, sizes := flags.String("policy", defaultPolicy, ""), flags.String("size", "", "")
+	policies, sizes := listFlag(flags, "policy", defaultPolicy), listFlag(flags, "size", "")
 	flags.StringVar(&j.refs, "refs", "", "")
 	flags.StringVar(&j.output, "output", "table", "")
 	flags.StringVar(&j.reading.Format, "format", "", "")
@@ -60,6 +60,9 @@ func parseJob(flags *flag.FlagSet, args []string, defaultPolicy string) (*job, e
 			return nil, err
 		}
 	}
+	if err := j.reading.Check(); err != nil {
+		return nil, cli.WrongCall("%w", err)
+	}
 	if j.policies, err = sim.ParsePolicies(*policies); err == nil && cli.IsSet(flags, "size") {
 		j.sizes, err = sim.ParseSizes(*sizes)
 	}
@@ -67,6 +70,17 @@ func parseJob(flags *flag.FlagSet, args []string, defaultPolicy string) (*job, e
 		return nil, cli.WrongCall("%w", err)
 	}
 	return j, nil
+}
+
+// listFlag defines a flag whose value is a list, to which each repeat adds.
+func listFlag(flags *flag.FlagSet, name, byDefault string) *string {
+	list, given := byDefault, ""
+	flags.Func(name, "", func(value string) error {
+		given += value + ","
+		list = given
+		return nil
+	})
+	return &list
 }
 
 // read reads the trace and says on standard error what it was.

@@ -44,6 +44,18 @@ func TestDefaultsAndCountedSize(t *testing.T) {
 	clitest.Contains(t, lrusim(belady, "curve -").Succeeded(t), "Belady's anomaly: fifo has 9 misses at size 3 but 10 at size 4")
 }
 
+func TestRepeatedListsAddUp(t *testing.T) {
+	got := lrusim(belady, "run - -policy lru -policy fifo -size 3 -size 4")
+	if want := lrusim(belady, "run - -policy lru,fifo -size 3,4"); got != want {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestStepsTellLongKeysApart(t *testing.T) {
+	got := lrusim("/api/v2/users/1001/profile/full.json /api/v2/users/1002/profile/full.json", "steps -")
+	clitest.Contains(t, got.Succeeded(t), "/1001/", "/1002/")
+}
+
 func TestStepsExplainEachPolicy(t *testing.T) {
 	got := lrusim("a b a c b \x1bd", "steps - -size 2 -policy all -tick 3").Succeeded(t)
 	clitest.Contains(t, strings.Join(strings.Fields(got), " "),
@@ -60,27 +72,30 @@ func TestStepsExplainEachPolicy(t *testing.T) {
 
 func TestFailuresPrintNoFigures(t *testing.T) {
 	for line, want := range map[string]string{
-		"run":                     "give one trace",
-		"run a b":                 "give one trace",
-		"run -refs 1 2":           "need quotes",
-		"run - -size 0":           `"0" is no cache size`,
-		"run - -size 3,101%":      `"101%" is no cache size`,
-		"run - -size NaN%":        `"NaN%" is no cache size`,
-		"run - -size ,":           "-size is empty",
-		"run - -policy lru,mru":   `unknown policy "mru"; choose from fifo,`,
-		"run - -output xml":       `unknown -output "xml"`,
-		"run - -format xml":       `unknown -format "xml"`,
-		"run - -block 0":          "-block is 0",
-		"run - -tick 0":           "-tick is 0",
-		"steps - -output csv":     "steps prints only a table",
-		"trace.txt":               "unknown command",
-		"gen":                     "name one workload",
-		"gen pareto":              `unknown workload "pareto"`,
-		"gen zipf -n 0":           "-n is 0",
-		"gen zipf -keys 0":        "-keys is 0",
-		"gen zipf -skew NaN":      "-skew is NaN",
-		"gen loop -skew 2":        "-skew is for zipf",
-		"gen sequential -keys 10": "takes no -keys",
+		"run":                         "give one trace",
+		"run a b":                     "give one trace",
+		"run -refs 1 2":               "need quotes",
+		"run - -size 0":               `"0" is no cache size`,
+		"run - -size 3,101%":          `"101%" is no cache size`,
+		"run - -size NaN%":            `"NaN%" is no cache size`,
+		"run - -size ,":               "-size is empty",
+		"run - -policy lru,mru":       `unknown policy "mru"; choose from fifo,`,
+		"run - -output xml":           `unknown -output "xml"`,
+		"run - -format xml":           `unknown -format "xml"`,
+		"run - -block 0":              "-block is 0",
+		"run - -column 0":             "numbered from 1",
+		"run - -column 1 -format lis": "-column is for tables",
+		"run - -block 8 -format keys": "-block is for addresses",
+		"run - -tick 0":               "-tick is 0",
+		"steps - -output csv":         "steps prints only a table",
+		"trace.txt":                   "unknown command",
+		"gen":                         "name one workload",
+		"gen pareto":                  `unknown workload "pareto"`,
+		"gen zipf -n 0":               "-n is 0",
+		"gen zipf -keys 0":            "-keys is 0",
+		"gen zipf -skew NaN":          "-skew is NaN",
+		"gen loop -skew 2":            "-skew is for zipf",
+		"gen sequential -keys 10":     "takes no -keys",
 	} {
 		got := lrusim(belady, line)
 		if got.Failed(t, 2, want); got.Out != "" {

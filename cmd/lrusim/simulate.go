@@ -36,7 +36,7 @@ func curve(args []string, streams cli.Streams) error {
 	svg := flags.String("svg", "", "")
 	j, err := parseJob(flags, args, "all")
 	if err == nil && cli.IsSet(flags, "svg") {
-		err = cli.CheckOutput("svg", *svg, j.path)
+		err = streams.CheckOutput("svg", *svg, j.path)
 	}
 	if err != nil {
 		return err

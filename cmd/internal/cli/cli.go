@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"regexp"
 	"strings"
 
 	"example.com/lrukit/cmd/internal/text"
@@ -76,6 +77,14 @@ func Flags() *flag.FlagSet {
 // Parse sets the flags, which may stand before or after the operands, and
 // returns the operands. All that follows "--" is an operand.
 func Parse(flags *flag.FlagSet, args []string) ([]string, error) {
+	flags.VisitAll(func(f *flag.Flag) {
+		if value, ok := f.Value.(flag.Getter); ok {
+			switch value.Get().(type) {
+			case int, uint64:
+				f.Value = decimal{value}
+			}
+		}
+	})
 	var operands []string
 	for len(args) > 0 {
 		if err := flags.Parse(args); errors.Is(err, flag.ErrHelp) {
@@ -91,6 +100,15 @@ func Parse(flags *flag.FlagSet, args []string) ([]string, error) {
 		operands, args = append(operands, rest[0]), rest[1:]
 	}
 	return operands, nil
+}
+
+// A decimal is a whole-number flag for which 010 is ten. Package flag says eight.
+type decimal struct{ flag.Value }
+
+var leadingZeros = regexp.MustCompile(`^([+-]?)0+(\d)`)
+
+func (d decimal) Set(s string) error {
+	return d.Value.Set(leadingZeros.ReplaceAllString(s, "$1$2"))
 }
 
 // IsSet reports whether the command line gave the named flag.

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 	"testing/synctest"
@@ -22,6 +23,29 @@ func TestFlagsMayFollowOperands(t *testing.T) {
 		if diff := cmp.Diff(want, got); diff != "" || err != nil || *n != 1 || !IsSet(flags, "n") {
 			t.Errorf("%s: n = %d, error %v, operands (-want +got):\n%s", line, *n, err, diff)
 		}
+	}
+}
+
+func TestLeadingZerosAreNotOctal(t *testing.T) {
+	for value, want := range map[string]int{"010": 10, "08": 8, "-010": -10, "00": 0, "0x10": 16} {
+		flags := Flags()
+		n := flags.Int("n", 1, "")
+		if _, err := Parse(flags, []string{"-n", value}); err != nil || *n != want {
+			t.Errorf("-n %s is %d, %v; want %d", value, *n, err, want)
+		}
+	}
+}
+
+func TestARedirectedInputIsNotWrittenOver(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "script.svg")
+	os.WriteFile(path, []byte("get a"), 0o666)
+	in, err := os.Open(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer in.Close()
+	if err := (Streams{In: in}).CheckOutput("svg", path, "-"); err == nil || !strings.Contains(err.Error(), "over the input") {
+		t.Errorf("got %v", err)
 	}
 }
 

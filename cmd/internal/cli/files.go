@@ -27,7 +27,7 @@ func (s Streams) Open(path string) (io.ReadCloser, string, error) {
 
 // CheckOutput refuses a flag's output file if writing it would destroy
 // something: an input, or a file of another kind, named by mistake.
-func CheckOutput(kind, path string, inputs ...string) error {
+func (s Streams) CheckOutput(kind, path string, inputs ...string) error {
 	if path == "" {
 		return WrongCall("-%s needs the name of the file to write", kind)
 	}
@@ -36,7 +36,11 @@ func CheckOutput(kind, path string, inputs ...string) error {
 		return nil // writing will tell
 	}
 	for _, input := range inputs {
-		if other, err := os.Stat(input); err == nil && os.SameFile(info, other) {
+		other, err := os.Stat(input)
+		if file, ok := s.In.(*os.File); ok && input == "-" {
+			other, err = file.Stat()
+		}
+		if err == nil && os.SameFile(info, other) {
 			return WrongCall("-%s would write over the input %s; name another file", kind, input)
 		}
 	}

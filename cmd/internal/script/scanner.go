@@ -28,7 +28,8 @@ func (s *scanner) verb() string {
 }
 
 // operands reads the rest of a statement. Brackets are special only in a call,
-// and # only at the start of a word, so f(x) and c# are keys.
+// # only at the start of a word and // only as a whole one, so f(x), c# and
+// //host/a are keys.
 func (s *scanner) operands() ([]string, error) {
 	var words []string
 	var isCall bool
@@ -37,7 +38,9 @@ func (s *scanner) operands() ([]string, error) {
 	for {
 		s.rest = strings.TrimLeftFunc(s.rest, separates)
 		first, size := utf8.DecodeRuneInString(s.rest)
-		switch atEnd := s.rest == "" || first == ';' || first == '#'; {
+		after, slashes := strings.CutPrefix(s.rest, "//")
+		isComment := first == '#' || slashes && (after == "" || text.IsSpace(rune(after[0])))
+		switch atEnd := s.rest == "" || first == ';' || isComment; {
 		case isCall && first == ')':
 			s.rest = s.rest[size:]
 			return words, nil

@@ -22,6 +22,7 @@ func TestLinesAsPeopleTypeThem(t *testing.T) {
 		`has ""`:                    {{Has, "", 0}},
 		"peek c#; del f(x)":         {{Peek, "c#", 0}, {Remove, "f(x)", 0}},
 		"get it's":                  {{Get, "it's", 0}},
+		"add A 1 // first":          addA,
 		"get //host/a":              {{Get, "//host/a", 0}},
 		"Resize(2); destroy();":     {{Resize, "", 2}, {Destroy, "", 0}},
 	} {
