@@ -46,6 +46,7 @@ type agingEntry[K comparable, V any] = entry[K, V, age]
 type aging[K comparable, V any] struct {
 	older, fresh    list.List[agingEntry[K, V]] // loaded before the last tick, and since; earliest first
 	ranked, idle    []ranking[K, V]
+	allRanked       int // the length of ranked before victims were taken from it
 	tick, sinceTick int
 }
 
@@ -86,7 +87,7 @@ func (a *aging[K, V]) shift() {
 	slices.SortFunc(a.ranked, func(x, y ranking[K, V]) int {
 		return cmp.Or(int(x.history)-int(y.history), x.loaded-y.loaded)
 	})
-	a.idle = a.ranked
+	a.setRanking(a.ranked)
 }
 
 func (a *aging[K, V]) victim() list.Cursor[agingEntry[K, V]] {
@@ -107,12 +108,24 @@ func (a *aging[K, V]) victim() list.Cursor[agingEntry[K, V]] {
 	return a.fresh.CursorHead()
 }
 
-func (a *aging[K, V]) drop(at list.Cursor[agingEntry[K, V]]) { at.Remove() }
+// drop clears out the ranking once it is mostly cursors on entries that have
+// gone, so that memory follows what is held even if no tick comes.
+func (a *aging[K, V]) drop(at list.Cursor[agingEntry[K, V]]) {
+	if at.Remove(); a.allRanked > 16+4*a.older.Len() {
+		held := slices.DeleteFunc(a.ranked, func(r ranking[K, V]) bool { return !r.at.HasNext() })
+		a.setRanking(slices.Concat(held))
+	}
+}
+
+func (a *aging[K, V]) setRanking(ranked []ranking[K, V]) {
+	a.ranked, a.idle, a.allRanked = ranked, ranked, len(ranked)
+}
 
 func (a *aging[K, V]) reset() {
 	a.older.Destroy()
 	a.fresh.Destroy()
-	a.ranked, a.idle, a.sinceTick = nil, nil, 0
+	a.setRanking(nil)
+	a.sinceTick = 0
 }
 
 func (a *aging[K, V]) Explain() ([]Mark[K], string) {

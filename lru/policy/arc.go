@@ -19,7 +19,8 @@ import (
 )
 
 // NewARC returns a cache that evicts by ARC. Beside its entries it remembers
-// evicted keys, up to twice maxSize keys in all; Remove leaves no such trace.
+// evicted keys, up to twice maxSize keys in all. Remove neither leaves such a
+// ghost nor forgets one.
 func NewARC[K comparable, V any](maxSize int) Cache[K, V] {
 	lists := &arcLists[K, V]{ghosts: hashtbl.New[K, list.Cursor[K]](0)}
 	return &arc[K, V]{newCache(maxSize, lists), lists}

@@ -56,13 +56,13 @@ func (c *cache[K, V, S]) Add(key K, val V) (evicted types.Pair[K, V], ok bool) {
 	return evicted, ok
 }
 
-// replace is Add of a present key. It reports whether key was present.
+// replace is Add of a present key. It reports whether key was present. The old
+// key goes too, though equal: it may be a slice of some large string.
 func (c *cache[K, V, S]) replace(key K, val V) bool {
 	at, ok := c.table.Get(key)
 	if ok {
-		e := at.Elem()
-		e.val = val
-		at.Update(e)
+		at.Update(entry[K, V, S]{key, val, at.Elem().state})
+		c.table.Add(key, at)
 		c.use(at)
 	}
 	return ok

@@ -7,6 +7,7 @@ import (
 	"runtime"
 	"strings"
 	"testing"
+	"unsafe"
 	"weak"
 
 	"github.com/google/go-cmp/cmp"
@@ -121,6 +122,44 @@ func TestValuesThatLeaveAreCollectable(t *testing.T) {
 			if alive != c.Len() {
 				t.Errorf("%d values in memory for %d entries", alive, c.Len())
 			}
+		}
+	})
+}
+
+func TestAReplacedKeyIsCollectable(t *testing.T) {
+	forEveryPolicy(t, func(t *testing.T, name string) {
+		c, large := build[string, int](t, name, 4), strings.Repeat("k", 1<<16)
+		old := weak.Make(unsafe.StringData(large))
+		c.Add(large[:3], 1)
+		c.Add("kkk", 2)
+		if runtime.GC(); old.Value() != nil || c.Len() != 1 {
+			t.Errorf("the old key's string is kept, or Len() = %d", c.Len())
+		}
+	})
+}
+
+func TestMemoryFollowsWhatIsHeld(t *testing.T) {
+	heap := func() int {
+		var stats runtime.MemStats
+		runtime.GC()
+		runtime.ReadMemStats(&stats)
+		return int(stats.HeapAlloc)
+	}
+	forEveryPolicy(t, func(t *testing.T, name string) {
+		const size = 20_000
+		c, empty := build[int, int](t, name, size), heap()
+		for key := range size {
+			c.Add(key, 0)
+		}
+		full := heap() - empty
+		for key := range size - 1 {
+			c.Remove(key)
+		}
+		if left := heap() - empty; left > full/10 {
+			t.Errorf("one entry takes %d bytes; %d took %d", left, size, full)
+		}
+		if last, _ := c.Evict(); last.Key != size-1 {
+			t.Errorf("evicted %v", last)
 		}
 	})
 }

@@ -109,6 +109,20 @@ func TestAgainstNaiveModels(t *testing.T) {
 	}
 }
 
+// Emptying a large cache makes aging clear out its ranking between ticks.
+func TestFillingAndEmptying(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	var script []byte
+	for _, ops := range [][]byte{{0, 0, 150}, {250, 250, 230, 150}, {0, 150}, {250, 250, 250, 0}} {
+		for range 250 {
+			script = append(script, ops[random.IntN(len(ops))], byte(random.IntN(100)))
+		}
+	}
+	for _, name := range Names() {
+		run(t, name, 80, 80, script)
+	}
+}
+
 func FuzzPolicies(f *testing.F) {
 	f.Add(uint8(1), uint8(2), []byte{0, 0, 0, 1, 150, 0, 0, 2, 250, 0, 0, 1, 230, 1, 255, 0})
 	f.Fuzz(func(t *testing.T, size, tick uint8, script []byte) {

@@ -1,9 +1,10 @@
-// Package policy holds LRU's relatives: caches with the method set of
-// [lru.Cache] that differ only in which entry they evict.
+// Package policy holds LRU's relatives: caches that share the interface [Cache]
+// with [lru.Cache], and differ only in which entry they evict.
 //
 // Get, and Add of a present key, are uses; nothing else is. An operation is
 // O(1) expected unless a constructor says otherwise. Each cache is for one
-// goroutine at a time. Constructors panic on a maxSize below 1.
+// goroutine at a time. A maxSize below 1 is an error from [New], which is for
+// settings that users type, and a panic from the other constructors.
 //
 // Each policy has a file that opens with its idea; cache.go is what they share.
 package policy
