@@ -88,8 +88,9 @@ func (s *schedule[K]) earliest() *lease[K] {
 }
 
 // after is now+ttl, but stops at the largest Duration and does not wrap round.
+// now is negative in a synctest bubble, for a cache that was made outside it.
 func after(now, ttl time.Duration) time.Duration {
-	return now + min(ttl, math.MaxInt64-now)
+	return now + min(ttl, math.MaxInt64-max(now, 0))
 }
 
 // deadlineHeap is a heap.Interface.

@@ -32,10 +32,13 @@ var errGoexit = errors.New("synced: the load ended its goroutine without returni
 // cancelled only when every caller has left; its result is then dropped.
 //
 // An Add, Remove or Destroy during the load wins: the callers get the loaded
-// value, but it is not stored, and OnRemove does not hear of it.
+// value, but it is not stored. OnRemove hears neither of such a value nor of a
+// dropped one, so a load that opens something should close it if its ctx ends.
 //
 // A panic in load, or in Cost or OnRemove while its value is stored, panics in
-// each caller that still waits. load must not call GetOrLoad for its own key.
+// each caller that still waits; a runtime.Goexit gives each an error. load must
+// not call GetOrLoad for its own key, nor must an OnRemove that load sets off by
+// calling the cache: either would wait for itself.
 func (c *Cache[K, V]) GetOrLoad(ctx context.Context, key K, load func(context.Context, K) (V, error)) (val V, err error) {
 	var f *flight[V]
 	defer func() { // set up first, since even unlock may panic
@@ -118,7 +121,7 @@ func (c *Cache[K, V]) fly(ctx context.Context, key K, f *flight[V], load func(co
 	cost := c.costOf(key, f.val)
 	c.lock()
 	defer c.unlock()
-	if c.withdraw(key, f) {
+	if c.withdraw(key, f) || key != key { // flights cannot hold a NaN
 		c.store(key, f.val, cost, c.opts.TTL)
 	}
 }

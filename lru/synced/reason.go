@@ -48,14 +48,19 @@ func (c *Cache[K, V]) announce(pending []departure[K, V]) {
 		pending = pending[1:]
 		c.opts.OnRemove(d.key, d.val, d.reason)
 	}
-	defer func() {
+	var finish func()
+	finish = func() {
+		if len(pending) > 0 {
+			defer finish() // a runtime.Goexit cannot be recovered
+		}
 		for len(pending) > 0 {
 			func() {
 				defer func() { _ = recover() }()
 				next()
 			}()
 		}
-	}()
+	}
+	defer finish()
 	for len(pending) > 0 {
 		next()
 	}

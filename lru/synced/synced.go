@@ -28,7 +28,7 @@ type Options[K comparable, V any] struct {
 	RenewOnGet bool
 	// Cost returns what an entry counts towards maxSize; with nil, each counts 1.
 	// It is asked once for each value, outside the lock, and must not return a
-	// negative number.
+	// negative number. Nothing bounds the number of entries that cost 0.
 	Cost func(K, V) int
 	// OnRemove is told once of each value that leaves, or is added but not kept.
 	// It runs outside the lock, before the call that caused it returns, so it
@@ -47,13 +47,12 @@ type Stats struct {
 
 // Cache is an LRU cache whose methods may be called from any goroutine. Make one
 // with [New].
-//
-// Invariant, while mu is free: cost is the sum over items and at most maxSize;
-// schedule holds each lease that has a deadline; departed is empty.
 type Cache[K comparable, V any] struct {
 	opts  Options[K, V]
 	clock func() time.Duration // since New; it never goes back
 
+	// Invariant, while mu is free: cost is the sum over items and at most maxSize;
+	// schedule holds each lease that has a deadline; departed is empty.
 	mu       sync.Mutex
 	stats    Stats
 	items    *lru.Cache[K, item[K, V]]
@@ -174,7 +173,8 @@ func (c *Cache[K, V]) Cap() int {
 	return c.maxSize
 }
 
-// Resize sets maxSize, which must be at least 1, and evicts until the costs fit.
+// Resize sets maxSize, which must be at least 1, and evicts until the costs fit:
+// least recently used first, whatever each one costs.
 func (c *Cache[K, V]) Resize(maxSize int) {
 	mustBeValidSize(maxSize)
 	c.lock()

@@ -5,8 +5,10 @@ import (
 	"fmt"
 	"maps"
 	"math"
+	"runtime"
 	"strings"
 	"testing"
+	"testing/synctest"
 	"time"
 
 	"github.com/google/go-cmp/cmp"
@@ -184,6 +186,28 @@ func TestCallbacksMayPanic(t *testing.T) {
 	})
 }
 
+func TestOnRemoveMayEndItsGoroutine(t *testing.T) {
+	scenario(t, 3, options{OnRemove: func(string, int, Reason) { runtime.Goexit() }}, func(t *testing.T, c *watched) {
+		c.Add("a", 1)
+		c.Add("b", 2)
+		c.Add("c", 3)
+		go c.Destroy()
+		synctest.Wait()
+		c.expect("", "a=1 removed, b=2 removed, c=3 removed")
+	})
+}
+
+func TestACacheMadeOutsideABubbleExpiresInIt(t *testing.T) {
+	c := New(1, options{TTL: time.Second})
+	synctest.Test(t, func(t *testing.T) {
+		c.Add("a", 1)
+		before := c.Has("a")
+		if time.Sleep(time.Second); !before || c.Has("a") {
+			t.Errorf("present before its end: %t; after: %t", before, c.Has("a"))
+		}
+	})
+}
+
 func TestAwkwardKeys(t *testing.T) {
 	left := 0
 	c := New(1, Options[any, int]{TTL: time.Hour, OnRemove: func(any, int, Reason) { left++ }})
@@ -191,7 +215,7 @@ func TestAwkwardKeys(t *testing.T) {
 	c.Add(math.NaN(), 2)
 	loaded, _ := c.GetOrLoad(t.Context(), math.NaN(), func(context.Context, any) (int, error) { return 3, nil })
 	message := panicOf(func() { c.Add([]int{}, 4) })
-	if !c.Has(1) || left != 1 || loaded != 3 || message == "<nil>" || c.check() != nil {
+	if !c.Has(1) || left != 2 || loaded != 3 || message == "<nil>" || c.check() != nil {
 		t.Errorf("has 1: %t, %d left, loaded %d, panic %s, invariant %v", c.Has(1), left, loaded, message, c.check())
 	}
 }
