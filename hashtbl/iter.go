@@ -10,9 +10,10 @@ import (
 // All yields each key with its value, in no particular order.
 //
 // The loop may change the table in any way: it sees each entry once, unless
-// the entry is removed first, and none that are added. A change can deal the
-// entries out afresh, so All starts by taking a cursor on each one: O(n) time
-// and space, even for a loop that stops early.
+// the entry is removed first, and none that are added. (One that Rekey gives a
+// new key is still the same entry.) A change can deal the entries out afresh,
+// so All starts by taking a cursor on each one: O(n) time and space, even for a
+// loop that stops early.
 func (t *Table[K, V]) All() iter.Seq2[K, V] {
 	return func(yield func(K, V) bool) {
 		cursors := make([]list.Cursor[entry[K, V]], 0, t.len)

@@ -79,6 +79,13 @@ func (c *Cache[K, V]) Len() int {
 //	full, before:    (c,2) ⇄ (b,1) ⇄ (a,0)
 //	after Add(d,3):  (d,3) ⇄ (c,2) ⇄ (b,1)      returns (a,0)
 func (c *Cache[K, V]) Add(key K, val V) (evicted types.Pair[K, V], ok bool) {
+	// With the course API alone, the steps would be:
+	//
+	//	if key is in the table:    Remove at its cursor
+	//	else if the list is full:  Del the key of the list's Last, then Init
+	//	Cons the pair, and Add key to the table with CursorHead
+	//
+	// What follows has the same effect for one search, and reuses the nodes.
 	if key != key {
 		return evicted, false
 	}
