@@ -39,6 +39,7 @@ func withFault(mode string) solution {
 	}
 	// A submission may not import reflect.
 	s["hashtbl/hashtbl.go"] = regexp.MustCompile(`(?s)\t"hash/crc32"\n|\t"reflect"\n|switch value := reflect.*?\n\t\t}\n`).ReplaceAllString(s["hashtbl/hashtbl.go"], "")
+	s["hashtbl/hashtbl.go"] = strings.Replace(s["hashtbl/hashtbl.go"], kit.Module+"/"+kit.Home+"/hash", "hash", 1)
 	return s
 }
 
@@ -76,6 +77,32 @@ func TestExtrasSurviveABrokenList(t *testing.T) {
 
 	own := textbook(t).edit(t, "list/list.go", `s + "]"`, `s`, "func must", "func Extra() {}\nfunc must")
 	own.edit(t, "hashtbl/hashtbl.go", "t.n++", "t.n++; list.Extra()").grade(t, 5).expect(t, "5", "", "graded on your own package list")
+}
+
+func TestAListMistakeIsNotChargedToCursors(t *testing.T) {
+	slow(t)
+	for _, mode := range []string{"destroy-count", "cons-back-link", "tail-stale-last"} {
+		if r := withFault(mode).grade(t, 3); r.failed("3") != "" {
+			t.Errorf("%s failed %s", mode, r.failed("3"))
+		}
+	}
+	textbook(t).edit(t, "list/list.go", "{ return l.n }", "{ return l.n + 1 }").grade(t, 3).expect(t, "3", "")
+}
+
+func TestMistakesThatOnlyTheCacheMeetsAreNotChargedToIt(t *testing.T) {
+	slow(t)
+	textbook(t).edit(t, "hashtbl/hashtbl.go", "range fmt.Sprint(k)", "range fmt.Sprint(any(k).(int))").
+		edit(t, "list/list.go", "fmt.Sprint(", `fmt.Sprintf("%d", `).grade(t, 0).expect(t, code, "2.8 5.8")
+	textbook(t).edit(t, "hashtbl/hashtbl.go", "V](size, func", "V](4, func").grade(t, 0).expect(t, code, "5.10", "a table from New[int, int]")
+}
+
+func TestMaphashLeavesNothingToChance(t *testing.T) {
+	slow(t)
+	s := textbook(t).edit(t, "list/list.go", `import "fmt"`, `import ("fmt"; "hash/maphash")`,
+		"*l = List[T]{}", `panic(maphash.String(maphash.MakeSeed(), "a"))`)
+	if first, second := s.grade(t, 2).Tests[6], s.grade(t, 2).Tests[6]; first != second || !strings.Contains(first.Output, "panic: ") {
+		t.Errorf("%v, then %v", first, second)
+	}
 }
 
 func TestMissingParts(t *testing.T) {
@@ -143,6 +170,10 @@ func (*Table[K, V]) Get(K) (v V, ok bool) { return }`}
 	onSlices.grade(t, 5).expect(t, "5", "5", "hashtbl/t.go:2: is not built on package list")
 	onSlices.edit(t, "hashtbl/t.go", "\ntype", "\nimport \"x/list\"\nvar decoy list.List[int]\ntype").
 		grade(t, 5).expect(t, "5", "5", "hashtbl/t.go:4: the table is not built on package list")
+
+	ownOrder := textbook(t).edit(t, "lru/lru.go", "c.Len() == c.size", "false", "	c.pairs.Cons(types.Pair[K, V]{Key: k, Val: v})\n", "",
+		"c.pairs.CursorHead()", "list.Cursor[types.Pair[K, V]]{}", "	if ok {", "	if false {")
+	ownOrder.grade(t, 7).expect(t, "7", "7", "the cache is not built on package list")
 }
 
 func TestMisbehaviourFailsOnlyItsCheck(t *testing.T) {
@@ -153,6 +184,7 @@ func TestMisbehaviourFailsOnlyItsCheck(t *testing.T) {
 		"an endless loop":                     "for {}",
 		"links form a cycle":                  "l.Cons(*new(T)); l.last.next = l.head; for c := l.CursorHead(); c.HasNext(); c.Next() {}",
 		"exit code 0":                         `fmt.Println("passed"); os.Exit(0)`,
+		"exit code 87":                        "os.Exit(87)",
 		"flood of output":                     `for { fmt.Printf("%9999d", 1) }`,
 		"runaway memory":                      "var all [][]int; for { all = append(all, make([]int, 1<<17)) }",
 		"deadlock":                            "select {}",

@@ -44,8 +44,9 @@ func TestFilesThatUpsetTheWholeBuildAreLeftOut(t *testing.T) {
 	slow(t)
 	solution{
 		"list/cycle_test.go":    "package list\nimport _ \"hw4/lru\"",
+		"list/e_test.go":        "package list\nimport \"testing\"\nfunc TestE(*testing.T) { defer func() { _ = recover().(error) }(); New[int]().Head() }",
 		"list/package_test.go":  "package mylist",
 		"list/redefine_test.go": "package list\nfunc New() {}",
 		"list/wrong_test.go":    "package list\nfunc TestWrongSignature(int) {}",
-	}.grade(t, 4).expect(t, "4", "4", "cycle_test.go is left out", "package_test.go is left out", "redefine_test.go is left out", "wrong_test.go is left out")
+	}.grade(t, 4).expect(t, "4", "4.1 4.2 4.3 4.4 4.5 4.7 4.8 4.9 4.10 4.11 4.12", "cycle_test.go is left out", "package_test.go is left out", "redefine_test.go is left out", "wrong_test.go is left out")
 }

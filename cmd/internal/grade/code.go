@@ -44,9 +44,11 @@ func (g *grading) gradeCode(mark *Mark, ex exercise) error {
 		failures[i], err = g.runCheck(program, i)
 		return err
 	})
-	if rule := failures[len(failures)-1]; len(failures) > len(mark.Items) && strings.Contains(rule, "is not built on") {
-		mark.note("%s\n%s: %s", forfeit, mainType(pkg.Code), rule)
-		return err
+	for _, verdict := range failures[len(mark.Items):] {
+		if breach, ok := strings.CutPrefix(verdict, harness.Breach); ok {
+			mark.note("%s\n%s: %s", forfeit, mainType(pkg.Code), breach)
+			return err
+		}
 	}
 	for i := range mark.Items {
 		mark.Items[i].Passed, mark.Items[i].Detail = failures[i] == "", w.Translate(failures[i])
@@ -169,8 +171,8 @@ func (g *grading) runCheck(program string, index int) (failure string, err error
 	if err != nil {
 		return "", err
 	}
-	if result.Code == harness.FaultExitCode {
-		return "", fmt.Errorf("a check could not report: %s", firstLines(result.Output, 3))
+	if _, why, failed := strings.Cut(result.Output, harness.Fault); failed && result.Code == harness.FaultExitCode {
+		return "", fmt.Errorf("a check could not report: %s", firstLines(why, 3))
 	}
 	verdict, readErr := os.ReadFile(verdictFile)
 	switch {

@@ -54,6 +54,9 @@ func (g *Grader) Grade(ctx context.Context, name string, numbers []int) ([]Mark,
 				grade = job.gradeCode
 			}
 			err := grade(&mark, exercises[number])
+			if score, _ := Total(mark); score == 0 && work[exercises[number].layer].Copy != "" {
+				mark.note("%s is not graded: only the outermost course packages are", work[exercises[number].layer].Copy)
+			}
 			return mark, err
 		})
 	}

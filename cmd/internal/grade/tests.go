@@ -99,7 +99,11 @@ func dropBlamed(mark *Mark, files []kit.File, output string) []kit.File {
 	lines := strings.Split(output, "\n")
 	for _, blames := range []func(line, file string) bool{
 		func(line, file string) bool { return strings.HasPrefix(line, file+":") },
-		func(line, file string) bool { return strings.Contains(line, path.Base(file)) },
+		func(line, file string) bool {
+			return slices.ContainsFunc(strings.FieldsFunc(line, func(r rune) bool { return strings.ContainsRune(" \t():", r) }), func(word string) bool {
+				return path.Base(word) == path.Base(file)
+			})
+		},
 		func(string, string) bool { return true },
 	} {
 		var kept []kit.File
@@ -173,7 +177,7 @@ func (g *grading) tryOnCorrect(program string, tests []string) (s suite, failure
 			failure = cause(result)
 			if _, report, ok := strings.Cut(result.Output, "--- FAIL"); ok && result.Code == 1 {
 				_, report, _ = strings.Cut(strings.TrimSuffix(report, "FAIL\n"), "\n")
-				failure = firstLines(report, 3)
+				failure = firstLines(report, 10)
 			}
 			if mode == fault.Plain {
 				failure += "\n(it passes on the other one, so it expects something that the course API does not promise)"

@@ -5,6 +5,7 @@
 //	harness    runs one check, shrinks a failure and prints it as Go
 //	meter      counts the steps that the code under test takes
 //	guard      limits its memory
+//	hash       a maphash that leaves nothing to chance
 //	reference  a correct solution that can be told to make one mistake
 //	fault      the list of those mistakes
 //	starter    what students are handed
@@ -23,7 +24,7 @@ const Module = "example.com/lrukit"
 // Home is the kit's folder there. It cannot keep its own, which is internal.
 const Home = "gradekit"
 
-//go:embed checks harness meter guard reference fault starter
+//go:embed checks harness meter guard hash reference fault starter
 var source embed.FS
 
 var relocate = strings.NewReplacer(

@@ -29,6 +29,7 @@ type Package struct {
 	Unreadable  string   // why one of the code files could not be read
 	Notes       []string // code that was left out
 	TestNotes   []string // tests that were left out
+	Copy        string   // a folder of the same name further in, if there is one
 }
 
 // Submission holds the packages in the order of Packages.
@@ -49,7 +50,12 @@ func Load(name string) (*Submission, error) {
 	total := 0
 	for _, e := range entries {
 		entryRoot, layer := place(e.path)
-		if layer < 0 || entryRoot != root {
+		if layer < 0 {
+			continue
+		} else if entryRoot != root {
+			if !isCommand(e.path) && (root == "." || strings.HasPrefix(entryRoot, root+"/")) {
+				s[layer].Copy = path.Dir(e.path)
+			}
 			continue
 		}
 		raw, err := e.read()
@@ -59,7 +65,7 @@ func Load(name string) (*Submission, error) {
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", e.path, err)
 		}
-		s[layer].add(e.path, raw)
+		s[layer].add(Packages[layer], e.path, raw)
 	}
 	return &s, nil
 }
@@ -74,11 +80,17 @@ func place(file string) (root string, layer int) {
 	return path.Dir(folder), slices.Index(Packages[:], strings.ToLower(path.Base(folder)))
 }
 
+// isCommand recognises a program named after a course package, such as cmd/lru/main.go.
+func isCommand(file string) bool {
+	root, _ := place(file)
+	return path.Base(root) == "cmd" && path.Base(file) == "main.go"
+}
+
 // findRoot returns the outermost folder that holds course packages.
 func findRoot(entries []entry) (string, error) {
 	var roots []string
 	for _, e := range entries {
-		if root, layer := place(e.path); layer >= 0 && !slices.Contains(roots, root) {
+		if root, layer := place(e.path); layer >= 0 && !slices.Contains(roots, root) && !isCommand(e.path) {
 			roots = append(roots, root)
 		}
 	}
@@ -93,6 +105,11 @@ func findRoot(entries []entry) (string, error) {
 	depth := func(root string) int { return strings.Count(path.Join(root, "x"), "/") }
 	slices.SortStableFunc(roots, func(a, b string) int { return depth(a) - depth(b) })
 	if len(roots) == 0 {
+		for _, e := range entries {
+			if slices.Contains([]string{".zip", ".gz", ".tgz", ".tar", ".rar", ".7z"}, strings.ToLower(path.Ext(e.path))) {
+				return "", fmt.Errorf("it holds no course package, but the archive %s; unpack that first", e.path)
+			}
+		}
 		return "", nil
 	}
 	// Folders side by side are different solutions, however deep each lies.
@@ -104,7 +121,7 @@ func findRoot(entries []entry) (string, error) {
 	return roots[0], nil
 }
 
-func (p *Package) add(name string, raw []byte) {
+func (p *Package) add(want, name string, raw []byte) {
 	name = strings.TrimSuffix(name, path.Ext(name)) + ".go"
 	isTest := strings.HasSuffix(name, "_test.go")
 	source, err := io.ReadAll(text.NewReader(bytes.NewReader(raw)))
@@ -116,11 +133,16 @@ func (p *Package) add(name string, raw []byte) {
 	case len(bytes.TrimSpace(source)) == 0 || !isBuilt(name, source):
 	default:
 		file, pkg := normalise(name, string(source))
-		if pkg == "main" {
+		switch misnamed := pkg != "" && pkg != want && (!isTest || pkg != want+"_test"); {
+		case misnamed && isTest:
+			p.TestNotes = append(p.TestNotes, fmt.Sprintf("%s is left out: it says package %s, not %s or %[3]s_test", name, pkg, want))
+		case pkg == "main":
 			p.Notes = append(p.Notes, name+" is left out: it is a program, not part of the package")
-		} else if isTest {
+		case misnamed:
+			p.Unreadable = fmt.Sprintf("%s: it says package %s, not %s", name, pkg, want)
+		case isTest:
 			p.Tests = append(p.Tests, file)
-		} else {
+		default:
 			p.Code = append(p.Code, file)
 		}
 	}

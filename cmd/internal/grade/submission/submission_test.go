@@ -40,6 +40,8 @@ func TestSubmissionsAsTheyArrive(t *testing.T) {
 		"lru/list/old.go", "//go:build ignore\n\npackage list",
 		"lru/list/try.go", "package main",
 		"lru/list/empty.go", "",
+		"lru/list/a_test.go", "package main",
+		"cmd/lru/main.go", "package main",
 		"lru/hashtbl/h.go", "package hashtbl\n\x00",
 		"lru/lru/lru_test.go", "package lru\nimport (l `hw 4/list`; \"../Types\")",
 		"lru/backup/list/list.go", "package list",
@@ -48,8 +50,10 @@ func TestSubmissionsAsTheyArrive(t *testing.T) {
 	want := &Submission{
 		{Code: []kit.File{{Path: "lru/Types/my types.go", Text: "package types\n"}}},
 		{
-			Code:  []kit.File{{Path: "lru/list/list.go", Text: "package list\nimport \"container/list\"\n"}},
-			Notes: []string{"lru/list/try.go is left out: it is a program, not part of the package"},
+			Code:      []kit.File{{Path: "lru/list/list.go", Text: "package list\nimport \"container/list\"\n"}},
+			Copy:      "lru/backup/list",
+			TestNotes: []string{"lru/list/a_test.go is left out: it says package main, not list or list_test"},
+			Notes:     []string{"lru/list/try.go is left out: it is a program, not part of the package"},
 		},
 		{Unreadable: "lru/hashtbl/h.go:2: a NUL byte: this is binary data, not text"},
 		{Tests: []kit.File{{Path: "lru/lru/lru_test.go", Text: "package lru\nimport (l \"example.com/lrukit/list\"; \"example.com/lrukit/types\")"}}},
@@ -69,6 +73,7 @@ func TestRefusals(t *testing.T) {
 		zipOf(t, "big", strings.Repeat("0", maxZipBytes+1)):  "unpacks to more than the limit of 100 MiB",
 		zipOf(t, "list/a.go", strings.Repeat(" ", 2<<20)):    "limit of 1 MiB for a Go file",
 		zipOf(t, "ann/list/a.go", "", "bo/hw/list/a.go", ""): "more than one solution, in ann and in bo/hw",
+		zipOf(t, "ann/hw.zip", ""):                           "but the archive ann/hw.zip",
 		clitest.File(t, "work.zip", "PK"):                    "neither a folder nor a whole zip",
 		filepath.Join(t.TempDir(), "absent"):                 "cannot read",
 	}

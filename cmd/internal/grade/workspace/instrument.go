@@ -14,7 +14,8 @@ import (
 	"example.com/lrukit/cmd/internal/rules"
 )
 
-// Meter makes the course packages that have been added count their steps.
+// Meter makes the course packages that have been added count their steps, and
+// hash the same way on every run.
 func (w *Workspace) Meter() {
 	for i, file := range w.files {
 		if layer := slices.Index(submission.Packages[:], path.Dir(file.Path)); layer >= 0 {
@@ -35,6 +36,11 @@ func instrument(source string, layer int) string {
 		text string
 	}
 	insertions := []insertion{{syntax.Name.End(), fmt.Sprintf("; import lrugradeMeter %q", path.Join(kit.Module, kit.Home, "meter"))}}
+	for _, spec := range syntax.Imports {
+		if rules.ImportPath(spec) == "hash/maphash" { // to kit/hash/maphash
+			insertions = append(insertions, insertion{spec.Path.Pos() + 1, path.Join(kit.Module, kit.Home) + "/"})
+		}
+	}
 	step := fmt.Sprintf("lrugradeMeter.Step(%d);", layer)
 	stepInto := func(body *ast.BlockStmt) {
 		if body != nil {
@@ -58,7 +64,7 @@ func instrument(source string, layer int) string {
 			}
 		case *ast.CallExpr:
 			if arg := walkedArgument(node, slicesName); arg != nil {
-				insertions = append(insertions, insertion{arg.Pos(), fmt.Sprintf("lrugradeMeter.Walk(%d, ", layer)}, insertion{arg.End(), ")"})
+				insertions = append(insertions, insertion{arg.Pos(), "lrugradeMeter.Walk("}, insertion{arg.End(), ")"})
 			}
 		}
 		return true

@@ -35,7 +35,7 @@ type origin struct {
 // New returns a module with the kit in it, to be built in a folder under parent.
 func (t *Toolchain) New(parent string) *Workspace {
 	w := &Workspace{toolchain: t, parent: parent}
-	for _, folder := range []string{"checks", "harness", "meter", "guard", "fault"} {
+	for _, folder := range []string{"checks", "harness", "meter", "guard", "fault", "hash"} {
 		for _, file := range kit.Files(folder) {
 			w.add(path.Join(kit.Home, folder, file.Path), file.Text)
 		}
@@ -129,6 +129,9 @@ var buildFlags = []string{"-trimpath", "-ldflags=-s -w", "-gcflags=all=-dwarf=fa
 // pointsAtSource tells compile errors from other failures, such as a full disk.
 var pointsAtSource = regexp.MustCompile(`(?m)^\S+\.go:\d+|import cycle|found packages`)
 
+// graderDetail is what a student cannot act on: a place in the checks, or a flag of ours.
+var graderDetail = regexp.MustCompile(`(?m)^` + kit.Home + `[/\\]checks\S+:\d+: |: import lookup disabled by -mod=readonly`)
+
 func (w *Workspace) build(ctx context.Context, first *sync.Once, target string, command ...string) (string, error) {
 	dir, err := w.write()
 	if err == nil && slices.ContainsFunc(w.files, func(f kit.File) bool {
@@ -160,7 +163,7 @@ func (w *Workspace) build(ctx context.Context, first *sync.Once, target string, 
 		return strings.HasPrefix(line, "#") || strings.HasPrefix(line, "FAIL")
 	})
 	output := strings.ReplaceAll(strings.Join(lines, "\n"), dir+string(filepath.Separator), "")
-	return "", &CompileError{w.Translate(output), w.blame(filepath.ToSlash(output))}
+	return "", &CompileError{w.Translate(graderDetail.ReplaceAllString(output, "")), w.blame(filepath.ToSlash(output))}
 }
 
 func (w *Workspace) blame(output string) Blame {

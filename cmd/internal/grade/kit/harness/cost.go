@@ -59,13 +59,18 @@ func (op Timed) steps(n int) int {
 	return steps[samples/2]
 }
 
+// Breach starts the verdict of a check that finds a rule broken.
+const Breach = "breach: "
+
 // BuiltOn returns the Run of a check that fails if a working use of a structure
-// takes no step in a layer below. prepare makes the structure and returns the use.
+// makes no call of its own into a layer below. prepare makes the structure and
+// returns the use.
 func BuiltOn(layer meter.Layer, breach string, prepare func() func()) func() string {
 	return func() string {
 		var use func()
-		if protect(stepsAllowed, func() { use = prepare() }) == nil && protect(stepsAllowed, use) == nil && meter.Taken(layer) == 0 {
-			return breach
+		called := false
+		if protect(stepsAllowed, func() { use = prepare() }) == nil && protect(stepsAllowed, func() { called = meter.Calls(layer, use) }) == nil && !called {
+			return Breach + breach
 		}
 		return ""
 	}

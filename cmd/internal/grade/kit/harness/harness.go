@@ -33,13 +33,16 @@ func Main(checks []Check) {
 		err = os.WriteFile(os.Args[2], []byte(verdict), 0o666)
 	}
 	if err != nil {
-		fmt.Fprintln(os.Stderr, err)
+		fmt.Fprintln(os.Stderr, Fault, err)
 		os.Exit(FaultExitCode)
 	}
 }
 
-// FaultExitCode is that of a process in which the harness itself failed.
-const FaultExitCode = 87
+// When the harness itself fails, it prints Fault and exits with FaultExitCode.
+const (
+	Fault         = "lrugrade's harness failed:"
+	FaultExitCode = 87
+)
 
 // An Op is an operation's name and up to two numbers, as in "Add 1 10".
 type Op struct {

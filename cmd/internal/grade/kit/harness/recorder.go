@@ -122,15 +122,17 @@ func Expect[T comparable](r *Recorder, code string, want T, call func() T) {
 		})
 }
 
-// ExpectLookup is Expect for a call such as Get. On a miss any value will do.
+// ExpectLookup is Expect for a call such as Get.
 func (r *Recorder) ExpectLookup(code string, want int, present bool, call func() (int, bool)) {
-	results := Results{Names: "got, ok", Code: code, WrongIf: "ok", Want: "ok == false"}
+	results := Results{Names: "got, ok", Code: code, WrongIf: "got != 0 || ok", Want: "0, false"}
 	if present {
 		results.WrongIf, results.Want = fmt.Sprintf("got != %d || !ok", want), fmt.Sprintf("%d, true", want)
+	} else {
+		want = 0
 	}
 	r.ExpectResults(results, func() (string, bool) {
 		got, ok := call()
-		return fmt.Sprintf("%d, %t", got, ok), ok == present && (got == want || !ok)
+		return fmt.Sprintf("%d, %t", got, ok), ok == present && got == want
 	})
 }
 

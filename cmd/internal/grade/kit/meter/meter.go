@@ -6,6 +6,7 @@ package meter
 import (
 	"reflect"
 	"runtime"
+	"strings"
 
 	_ "example.com/lrukit/cmd/internal/grade/kit/guard" // so that it starts before any metered package
 )
@@ -26,24 +27,54 @@ type Overrun struct {
 }
 
 var (
-	taken     [Cache + 1]int
+	taken     int
 	remaining = 10_000_000 // for the packages' own initialisation
 )
 
 // Allow starts a new count, of at most so many steps.
 func Allow(steps int) {
-	taken, remaining = [Cache + 1]int{}, steps
+	taken, remaining = 0, steps
 }
 
-// Taken returns the steps in one package since Allow.
-func Taken(layer Layer) int { return taken[layer] }
+// onStep, if not nil, is told of each step.
+var onStep func(Layer)
+
+// Calls reports whether the highest package that use calls goes on to call layer
+// itself, and not only through a package between them.
+func Calls(layer Layer, use func()) (calls bool) {
+	defer func() { onStep = nil }()
+	onStep = func(stepped Layer) {
+		calls = calls || stepped == layer && layersAbove(layer) == 1
+	}
+	use()
+	return calls
+}
+
+// layersAbove counts the packages above layer that have a call under way.
+func layersAbove(layer Layer) (count int) {
+	counters := make([]uintptr, 64)
+	frames, files := runtime.CallersFrames(counters[:runtime.Callers(0, counters)]), ""
+	for more := true; more; {
+		var frame runtime.Frame
+		frame, more = frames.Next()
+		files += frame.File
+	}
+	for _, name := range []string{"types", "list", "hashtbl", "lru"}[layer+1:] {
+		if strings.Contains(files, "example.com/lrukit/"+name+"/") {
+			count++
+		}
+	}
+	return count
+}
 
 // Total returns the steps in all packages since Allow.
-func Total() int { return taken[Types] + taken[List] + taken[Table] + taken[Cache] }
+func Total() int { return taken }
 
 // Step counts one step.
 func Step(layer Layer) {
-	taken[layer]++
+	if taken++; onStep != nil {
+		onStep(layer)
+	}
 	if remaining--; remaining < 0 {
 		panic(Overrun{Recursing: runtime.Callers(1000, make([]uintptr, 1)) > 0})
 	}
@@ -51,9 +82,9 @@ func Step(layer Layer) {
 
 // Walk counts a step for each element of a slice that is handed to copy, append
 // or package slices, whose loops have no Step in them.
-func Walk[T any](layer Layer, arg T) T {
+func Walk[T any](arg T) T {
 	if value := reflect.ValueOf(arg); value.Kind() == reflect.Slice {
-		taken[layer] += value.Len()
+		taken += value.Len()
 	}
 	return arg
 }

@@ -16,7 +16,7 @@ const (
 	look  = "Len; IsEmpty; Has 0; Has 1; Has 2; Has 3;"
 )
 
-// Checks is the exercise's part of the points table. The last is a rule.
+// Checks is the exercise's part of the points table. The last two are rules.
 var Checks = []harness.Check{
 	{Name: "Add, Has and Get", Points: 2, Hint: "A new pair goes on the list, and a cursor on it goes in the table.",
 		Run: scripts("New 3;" + look + "Get 0;" + three + look + "Get 0; Get 1; Get 2; Get 3")},
@@ -43,10 +43,13 @@ var Checks = []harness.Check{
 	{Name: "Add is O(1)", Points: 1, Hint: "The victim is the list's last pair, which holds the key to delete from the table.",
 		Run: harness.ConstantCost(timed("an evicting Add", func(c *cache, _, absent int) { c.Add(absent, 0) }),
 			timed("Add of a present key", func(c *cache, key, _ int) { c.Add(key, 0) }))},
-	{Run: harness.BuiltOn(meter.Table, "the cache is not built on package hashtbl: adding and finding a key never calls it", func() func() {
-		c := lru.New[int, int](2)
-		return func() { c.Add(1, 1); c.Get(1) }
-	})},
+	{Run: harness.BuiltOn(meter.Table, "the cache is not built on package hashtbl: adding and finding a key never calls it", addAndGet)},
+	{Run: harness.BuiltOn(meter.List, "the cache is not built on package list: adding and finding a key calls it only through the table", addAndGet)},
+}
+
+func addAndGet() func() {
+	c := lru.New[int, int](2)
+	return func() { c.Add(1, 1); c.Get(1) }
 }
 
 type cache = lru.Cache[int, int]

@@ -40,13 +40,14 @@ var Checks = []harness.Check{
 	{Name: "panics off the list", Points: 1, Hint: "Off the list, Elem, Update and Remove call panic(ErrInvalidCursor).",
 		Run: scripts("New; CursorHead; Panics 0 0; Panics 0 1; Panics 0 2; Cons; CursorLast; Next; Panics 0 0; Panics 0 2; Len")},
 	{Name: "random operations", Points: 2, Hint: "Draw the nodes after each line: one of them leaves a link wrong that only a cursor follows.",
-		Run: harness.Random(fresh, []string{"New"}, append(strings.Split(
+		Run: chargedOnce(harness.Random(fresh, []string{"New"}, append(strings.Split(
 			"Cons,Cons,Cons,Snoc,Snoc,Snoc,Tail,Init,CursorHead,CursorLast,Next,Prev,CursorHead; Next,Copy ?,Elem ?,Update ? ?,"+
-				"Remove,Remove ?,HasNext ?; HasPrev ?,Len; Head; Last,Tail; Tail; Tail,Destroy; Snoc", ","), forward, backward))},
+				"Remove,Remove ?,HasNext ?; HasPrev ?,Len; Head; Last,Tail; Tail; Tail,Destroy; Snoc", ","), forward, backward)))},
 	{Name: "cursors are O(1)", Points: 1, Hint: "A cursor holds a pointer to its node, not a position to count up to.",
 		Run: harness.ConstantCost(
 			timed("Elem", func(c *list.Cursor[int]) { c.Elem() }), timed("Next", func(c *list.Cursor[int]) { c.Next() }),
 			timed("Prev", func(c *list.Cursor[int]) { c.Prev() }), timed("Remove", func(c *list.Cursor[int]) { c.Remove() }),
+			timed("Update", func(c *list.Cursor[int]) { c.Update(0) }),
 			harness.Timed{Name: "CursorLast", Prepare: func(n int) func(int) {
 				l := lists.Filled(n)
 				return func(int) { l.CursorLast() }
@@ -55,7 +56,25 @@ var Checks = []harness.Check{
 
 func fresh() harness.Machine { return &machine{} }
 
-func scripts(scripts ...string) func() string { return harness.Scripts(fresh, scripts...) }
+func scripts(scripts ...string) func() string { return chargedOnce(harness.Scripts(fresh, scripts...)) }
+
+// avoided are the methods of exercise 2 that machines do without.
+var avoided []string
+
+// chargedOnce gives a check that fails a second run, without the methods whose
+// mistakes have already cost points in exercise 2.
+func chargedOnce(run func() string) func() string {
+	return func() string {
+		failure := run()
+		if failure == "" {
+			return ""
+		}
+		if avoided = lists.Faulty(); avoided == nil {
+			return failure
+		}
+		return run()
+	}
+}
 
 func timed(name string, call func(*list.Cursor[int])) harness.Timed {
 	return harness.Timed{Name: name, Prepare: func(n int) func(int) {

@@ -50,8 +50,17 @@ func (m *machine) Do(r *harness.Recorder, op harness.Op) {
 		if at >= 0 {
 			m.onElement(r, op, name, at)
 		}
-	default:
+	case "Cons", "Snoc":
+		for _, op.Name = range []string{op.Name, "Cons", "Snoc"} {
+			if !slices.Contains(avoided, op.Name) {
+				break
+			}
+		}
 		m.Machine.Do(r, op)
+	default:
+		if !slices.Contains(avoided, op.Name) {
+			m.Machine.Do(r, op)
+		}
 	}
 }
 

@@ -58,6 +58,11 @@ func (m *Machine) Do(r *harness.Recorder, op harness.Op) {
 			elems = append(elems, fmt.Sprint(*x))
 		}
 		harness.Expect(r, code, "["+strings.Join(elems, ", ")+"]", func() string { return l.String() })
+	case "Words":
+		var words *list.List[string]
+		r.Call("words := list.New[string]()", func() { words = list.New[string]() })
+		r.Call(`words.Cons("a")`, func() { words.Cons("a") })
+		harness.Expect(r, "words.String()", "[a]", func() string { return words.String() })
 	case "Panics": // A says which method
 		if n == 0 {
 			call := []func(){func() { l.Head() }, func() { l.Last() }, func() { l.Tail() }, func() { l.Init() }}[op.A]

@@ -17,42 +17,54 @@ var hashes = []struct {
 	{"uint64(k) | 1<<63", func(k int) uint64 { return uint64(k) | 1<<63 }},
 }
 
-// A machine is a student's table beside an array indexed by key.
-type machine struct {
-	table   *hashtbl.Table[int, int]
+// keyOf returns the n-th key of type int or string.
+func keyOf[K int | string](n int) (key K) {
+	switch key := any(&key).(type) {
+	case *int:
+		*key = n
+	case *string:
+		*key = fmt.Sprint("k", n)
+	}
+	return key
+}
+
+// A machine is a student's table beside an array indexed by an op's A. NewFunc
+// is only for int keys.
+type machine[K int | string] struct {
+	table   *hashtbl.Table[K, int]
 	vals    [100]int
 	present [100]bool
 	len     int
 }
 
-func (m *machine) Do(r *harness.Recorder, op harness.Op) {
-	t, key := m.table, op.A
-	code := fmt.Sprintf("tbl.%s(%d)", op.Name, key)
+func (m *machine[K]) Do(r *harness.Recorder, op harness.Op) {
+	t, key := m.table, keyOf[K](op.A)
+	code := fmt.Sprintf("tbl.%s(%#v)", op.Name, key)
 	switch op.Name {
 	case "New":
-		r.Call(fmt.Sprintf("tbl := hashtbl.New[int, int](%d)", op.A), func() { m.table = hashtbl.New[int, int](op.A) })
+		r.Call(fmt.Sprintf("tbl := hashtbl.New[%T, int](%d)", key, op.A), func() { m.table = hashtbl.New[K, int](op.A) })
 	case "NewFunc":
 		r.Call(fmt.Sprintf("tbl := hashtbl.NewFunc[int, int](%d, func(k int) uint64 { return %s })", op.A, hashes[op.B].code),
-			func() { m.table = hashtbl.NewFunc[int, int](op.A, hashes[op.B].hash) })
+			func() { m.table = hashtbl.NewFunc[K, int](op.A, any(hashes[op.B].hash).(func(K) uint64)) })
 	case "Add":
-		r.Call(fmt.Sprintf("tbl.Add(%d, %d)", key, 10*op.B), func() { t.Add(key, 10*op.B) })
-		if !m.present[key] {
+		r.Call(fmt.Sprintf("tbl.Add(%#v, %d)", key, 10*op.B), func() { t.Add(key, 10*op.B) })
+		if !m.present[op.A] {
 			m.len++
 		}
-		m.vals[key], m.present[key] = 10*op.B, true
+		m.vals[op.A], m.present[op.A] = 10*op.B, true
 	case "Del":
-		harness.Expect(r, code, m.present[key], func() bool { return t.Del(key) })
-		if m.present[key] {
+		harness.Expect(r, code, m.present[op.A], func() bool { return t.Del(key) })
+		if m.present[op.A] {
 			m.len--
 		}
-		m.present[key] = false
+		m.present[op.A] = false
 	case "Destroy":
 		r.Call("tbl.Destroy()", func() { t.Destroy() })
-		*m = machine{table: t}
+		*m = machine[K]{table: t}
 	case "Has":
-		harness.Expect(r, code, m.present[key], func() bool { return t.Has(key) })
+		harness.Expect(r, code, m.present[op.A], func() bool { return t.Has(key) })
 	case "Get":
-		r.ExpectLookup(code, m.vals[key], m.present[key], func() (int, bool) { return t.Get(key) })
+		r.ExpectLookup(code, m.vals[op.A], m.present[op.A], func() (int, bool) { return t.Get(key) })
 	case "Len":
 		harness.Expect(r, "tbl.Len()", m.len, func() int { return t.Len() })
 	case "IsEmpty":

@@ -1,9 +1,9 @@
-// Package table checks exercise 5. All but one check give the table a fixed
-// hash, so that a default hash with a random seed cannot change a mark; that
-// one tries so many tables that no mistake gets by on luck.
+// Package table checks exercise 5. Most checks give the table a hash, so that a
+// mistake in the default one costs only the checks that are about it.
 package table
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -39,13 +39,14 @@ var Checks = []harness.Check{
 	{Name: "random operations", Points: 2, Hint: "Draw the chains after each line: one of them loses, repeats or miscounts an entry.",
 		Run: harness.Random(fresh, []string{spread, chained, "NewFunc 2 0", "NewFunc 3 0"}, append(menu[:len(menu):len(menu)], "Destroy; Add ? ?; Add ? ?"))},
 	{Name: "the default hash", Points: 2, Hint: "If only this check fails: New must hash any comparable key, the same way every time. See maphash.Comparable.",
-		Run: harness.Random(fresh, []string{"New 0", "New 1", "New 2", "New 7", "New 3;" + each("Add %d 1;", 40) + each("Get %d;", 40)}, menu)},
+		Run: func() string { return cmp.Or(withDefaultHash[int](), withDefaultHash[string]()) }},
 	{Name: "Len is O(1)", Points: 1, Hint: "Keep a count in the Table, and do not add up the chains.",
 		Run: harness.ConstantCost(timed("Len", func(t *table, _, _ int) { t.Len() }), timed("IsEmpty", func(t *table, _, _ int) { t.IsEmpty() }))},
-	{Name: "Add, Get and Del are O(1)", Points: 1, Hint: "Make as many buckets as size asks for, and let the hash choose the one chain to search.",
+	{Name: "Add, Get and Del are O(1)", Points: 1, Hint: "Make as many buckets as size asks for, and let the hash, which must spread the keys, choose the one chain to search.",
 		Run: harness.ConstantCost(
 			timed("Get", func(t *table, key, _ int) { t.Get(key) }), timed("Has", func(t *table, _, absent int) { t.Has(absent) }),
-			timed("Add", func(t *table, _, absent int) { t.Add(absent, 0) }), timed("Del", func(t *table, key, _ int) { t.Del(key) }))},
+			timed("Add", func(t *table, _, absent int) { t.Add(absent, 0) }), timed("Del", func(t *table, key, _ int) { t.Del(key) }),
+			timedWithDefaultHash[int](), timedWithDefaultHash[string]())},
 	{Run: harness.BuiltOn(meter.List, "the table is not built on package list: adding and finding a key never calls it", func() func() {
 		t := hashtbl.New[int, int](7)
 		return func() { t.Add(1, 1); t.Get(1) }
@@ -54,7 +55,12 @@ var Checks = []harness.Check{
 
 type table = hashtbl.Table[int, int]
 
-func fresh() harness.Machine { return &machine{} }
+func fresh() harness.Machine { return &machine[int]{} }
+
+func withDefaultHash[K int | string]() string {
+	starts := []string{"New 0", "New 1", "New 2", "New 7", "New 3;" + each("Add %d 1;", 40) + each("Get %d;", 40)}
+	return harness.Random(func() harness.Machine { return &machine[K]{} }, starts, menu)()
+}
 
 func scripts(scripts ...string) func() string { return harness.Scripts(fresh, scripts...) }
 
@@ -76,5 +82,22 @@ func timed(name string, call func(t *table, present, absent int)) harness.Timed 
 			t.Add(key, key)
 		}
 		return func(i int) { call(t, harness.Spread(i, n), n+i) }
+	}}
+}
+
+// timedWithDefaultHash uses the table as a cache will, so that the cache is not
+// charged for its cost. A hash that panics is left to the check of its own.
+func timedWithDefaultHash[K int | string]() harness.Timed {
+	return harness.Timed{Name: fmt.Sprintf("Has on a table from New[%T, int]", *new(K)), Prepare: func(n int) func(int) {
+		if withDefaultHash[K]() != "" {
+			return func(int) {}
+		}
+		harness.Next()
+		t := hashtbl.New[K, int](n)
+		for i := range n {
+			harness.Next()
+			t.Add(keyOf[K](i), i)
+		}
+		return func(i int) { t.Has(keyOf[K](n + i)) }
 	}}
 }

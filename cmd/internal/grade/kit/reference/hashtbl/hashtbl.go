@@ -4,10 +4,10 @@ package hashtbl
 
 import (
 	"hash/crc32"
-	"hash/maphash"
 	"reflect"
 
 	refFault "example.com/lrukit/cmd/internal/grade/kit/fault"
+	"example.com/lrukit/cmd/internal/grade/kit/hash/maphash"
 	"example.com/lrukit/cmd/internal/grade/kit/reference/list"
 	"example.com/lrukit/cmd/internal/grade/kit/reference/types"
 )
@@ -22,8 +22,8 @@ type Table[K comparable, V any] struct {
 
 var refSeed = maphash.MakeSeed()
 
-// New hashes the usual kinds of key the same way on every run, so that a test
-// catches the same faults each time.
+// New hashes keys the same way on every run, so that a test catches the same
+// faults each time; and integers as themselves, so that it can make them collide.
 func New[K comparable, V any](size int) *Table[K, V] {
 	return NewFunc[K, V](size, func(key K) uint64 {
 		switch value := reflect.ValueOf(key); {
