@@ -35,10 +35,12 @@ func (t *Table[K, V]) chain(hash uint64) *list.List[entry[K, V]] {
 // key's hash. O(length of the chain).
 func (t *Table[K, V]) find(key K) (list.Cursor[entry[K, V]], uint64) {
 	var hash uint64
-	if t.hash == nil {
-		hash = maphash.Comparable(t.seed, key)
-	} else {
+	if t.hash != nil {
 		hash = spread(t.hash(key))
+	} else if s, isString := any(key).(string); isString {
+		hash = maphash.String(t.seed, s) // quicker than Comparable, which looks up how to hash a K
+	} else {
+		hash = maphash.Comparable(t.seed, key)
 	}
 	c := t.chain(hash).CursorHead()
 	for ; c.HasNext(); c.Next() {

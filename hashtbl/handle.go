@@ -56,11 +56,12 @@ func (t *Table[K, V]) Rekey(spare Handle[K, V], key K) (h Handle[K, V], rekeyed 
 	if c.HasNext() {
 		return relabel(c, hash, key), false
 	}
+	spare.at.Update(entry[K, V]{hash, key, spare.Val()})
 	t.chain(hash).MoveToBack(spare.at)
-	return relabel(spare.at, hash, key), true
+	return spare, true
 }
 
-// relabel gives c's entry this key. An equal key is replaced too: it may be a
+// relabel replaces the key of c's entry with an equal one. The old key may be a
 // slice of some large string, which the table would otherwise keep in memory.
 func relabel[K comparable, V any](c list.Cursor[entry[K, V]], hash uint64, key K) Handle[K, V] {
 	c.Update(entry[K, V]{hash, key, c.Elem().val})

@@ -116,10 +116,12 @@ func (t *Table[K, V]) Get(key K) (V, bool) {
 	// This is find, written out: Get is the hottest path of a cache, and the
 	// call shows in the benchmark.
 	var hash uint64
-	if t.hash == nil {
-		hash = maphash.Comparable(t.seed, key)
-	} else {
+	if t.hash != nil {
 		hash = spread(t.hash(key))
+	} else if s, isString := any(key).(string); isString {
+		hash = maphash.String(t.seed, s)
+	} else {
+		hash = maphash.Comparable(t.seed, key)
 	}
 	for c := t.chain(hash).CursorHead(); c.HasNext(); c.Next() {
 		if e := c.Elem(); e.hash == hash && e.key == key {

@@ -140,8 +140,9 @@ func (c *Cache[K, V]) Get(key K) (V, bool) {
 		var zero V
 		return zero, false
 	}
+	val := at.Elem().pair.Val
 	c.order.MoveToFront(at)
-	return at.Elem().pair.Val, true
+	return val, true
 }
 
 // Destroy removes every entry and leaves an empty cache of the same size that
