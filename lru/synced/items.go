@@ -20,7 +20,12 @@ func (c *Cache[K, V]) lock() {
 // before it queues for the lock. Cores that take turns at every operation spend
 // most of their time handing the list's memory back and forth; this lets the
 // holder do a run of operations first.
+//
+// One caller at a time does so, and the rest sleep. With many queued for mu
+// itself, it would start to hand over at every operation, and TryLock to fail.
 func (c *Cache[K, V]) backOffAndLock() {
+	c.nextInLine.Lock()
+	defer c.nextInLine.Unlock()
 	for spins := 2000; spins <= 16000; spins *= 2 {
 		for range spins {
 		}

@@ -51,6 +51,8 @@ type Cache[K comparable, V any] struct {
 	opts  Options[K, V]
 	clock func() time.Duration // since New; it never goes back
 
+	nextInLine sync.Mutex // held by the one caller that is trying for mu
+
 	// Invariant, while mu is free: cost is the sum over items and at most maxSize;
 	// schedule holds each lease that has a deadline; departed is empty.
 	mu       sync.Mutex
