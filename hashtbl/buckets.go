@@ -16,6 +16,16 @@ const (
 	maxBucketsPerEntry = 8
 )
 
+func (t *Table[K, V]) hashOf(key K) uint64 {
+	if t.hash != nil {
+		return spread(t.hash(key))
+	}
+	if s, isString := any(key).(string); isString {
+		return maphash.String(t.seed, s) // quicker than Comparable, which looks up how to hash a K
+	}
+	return maphash.Comparable(t.seed, key)
+}
+
 // spread prepares a custom hash, which may vary only in its low bits, for chain,
 // which goes by the top ones. Multiplying by 2^64 over the golden ratio carries
 // every bit upwards (Fibonacci hashing).
@@ -34,14 +44,7 @@ func (t *Table[K, V]) chain(hash uint64) *list.List[entry[K, V]] {
 // find returns a cursor on key's entry, or off the list if there is none, and
 // key's hash. O(length of the chain).
 func (t *Table[K, V]) find(key K) (list.Cursor[entry[K, V]], uint64) {
-	var hash uint64
-	if t.hash != nil {
-		hash = spread(t.hash(key))
-	} else if s, isString := any(key).(string); isString {
-		hash = maphash.String(t.seed, s) // quicker than Comparable, which looks up how to hash a K
-	} else {
-		hash = maphash.Comparable(t.seed, key)
-	}
+	hash := t.hashOf(key)
 	c := t.chain(hash).CursorHead()
 	for ; c.HasNext(); c.Next() {
 		if e := c.Elem(); e.hash == hash && e.key == key {

@@ -52,12 +52,15 @@ func (t *Table[K, V]) Rekey(spare Handle[K, V], key K) (h Handle[K, V], rekeyed 
 	if key != key {
 		return h, false
 	}
-	c, hash := t.find(key)
-	if c.HasNext() {
-		return relabel(c, hash, key), false
+	hash := t.hashOf(key)
+	chain := t.chain(hash)
+	for c := chain.CursorHead(); c.HasNext(); c.Next() { // find, written out: every eviction comes here
+		if e := c.Elem(); e.hash == hash && e.key == key {
+			return relabel(c, hash, key), false
+		}
 	}
 	spare.at.Update(entry[K, V]{hash, key, spare.Val()})
-	t.chain(hash).MoveToBack(spare.at)
+	chain.MoveToBack(spare.at)
 	return spare, true
 }
 

@@ -113,8 +113,8 @@ func (t *Table[K, V]) Has(key K) bool {
 
 // Get returns key's value and true, or the zero value and false. O(1) expected.
 func (t *Table[K, V]) Get(key K) (V, bool) {
-	// This is find, written out: Get is the hottest path of a cache, and the
-	// call shows in the benchmark.
+	// This is hashOf and find, written out: Get is the hottest path of a cache,
+	// and each call shows in the benchmark.
 	var hash uint64
 	if t.hash != nil {
 		hash = spread(t.hash(key))

@@ -89,38 +89,31 @@ func (c *Cache[K, V]) Add(key K, val V) (evicted types.Pair[K, V], ok bool) {
 	if key != key {
 		return evicted, false
 	}
-	pair := types.Pair[K, V]{Key: key, Val: val}
+	e := entry[K, V]{pair: types.Pair[K, V]{Key: key, Val: val}}
 
 	if c.order.Len() < c.maxSize {
 		// The chain's node is made before the list's, so that they usually lie
 		// in memory in the order in which a Get reads them.
-		handle, added := c.table.Claim(key)
-		if added {
-			c.order.Cons(entry[K, V]{pair, handle})
-			handle.Update(c.order.CursorHead())
-		} else {
-			c.overwrite(entry[K, V]{pair, handle})
+		var added bool
+		if e.handle, added = c.table.Claim(key); added {
+			c.order.Cons(e)
+			e.handle.Update(c.order.CursorHead())
+			return evicted, false
 		}
-		return evicted, false
+	} else {
+		// The cache is full. A new key takes over both nodes of the oldest entry,
+		// whose cursor and handle already point at each other: nothing is allocated.
+		oldest := c.order.Last()
+		if e.handle, ok = c.table.Rekey(oldest.handle, key); ok {
+			evicted = oldest.pair
+		}
 	}
 
-	// The cache is full. A new key takes over both nodes of the oldest entry,
-	// whose cursor and handle already point at each other: nothing is allocated.
-	oldest := c.order.Last()
-	handle, rekeyed := c.table.Rekey(oldest.handle, key)
-	c.overwrite(entry[K, V]{pair, handle})
-	if !rekeyed {
-		return evicted, false
-	}
-	return oldest.pair, true
-}
-
-// overwrite puts e in the list node that its handle leads to, and moves that
-// node to the front.
-func (c *Cache[K, V]) overwrite(e entry[K, V]) {
+	// The handle leads to a list node: the key's own, or the evicted entry's.
 	at := e.handle.Val()
 	at.Update(e)
 	c.order.MoveToFront(at)
+	return evicted, ok
 }
 
 // Has reports whether key is present. It is not a use. O(1) expected.
