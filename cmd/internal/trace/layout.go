@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"example.com/lrukit/cmd/internal/text"
 )
@@ -132,8 +133,8 @@ func standsApart(above, header row) bool {
 
 // isWord reports whether a cell starts as no number, date or time does.
 func isWord(cell string) bool {
-	digits := strings.TrimLeft(cell, "+-.")
-	return cell != "" && (digits == "" || digits[0] < '0' || digits[0] > '9')
+	first, _ := utf8.DecodeRuneInString(strings.TrimLeft(cell, "+-."))
+	return cell != "" && !unicode.IsDigit(first)
 }
 
 // isName tells a heading from a path, and from what stands for a missing number.

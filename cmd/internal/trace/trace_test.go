@@ -90,6 +90,7 @@ func TestReading(t *testing.T) {
 		{"t", "R 0x1000\nW 0x1004\nR 40\n", Options{Format: "addr", Column: "2", Block: 64}, "0x40|0x40|0x1", "64-byte blocks; column 2"},
 		{"t", "City\n" + strings.Repeat("New York\n", 9), column("city"), strings.Repeat("|New York", 9)[1:], "whole lines"},
 		{"t", "New York\nSan Jose\nParis\n", column("1"), "New York|San Jose|Paris", "whole lines"},
+		{"t", "lbn,op\n１,r\n2,w\n", column("1"), "１|2", `header "lbn"`},
 		{"t.csv", "New York\nSan Jose\n", Options{}, "New York|San Jose", "no header"},
 	} {
 		trace, err := Read(test.name, strings.NewReader(test.in), test.opts)
