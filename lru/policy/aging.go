@@ -113,7 +113,7 @@ func (a *aging[K, V]) victim() list.Cursor[agingEntry[K, V]] {
 func (a *aging[K, V]) drop(at list.Cursor[agingEntry[K, V]]) {
 	if at.Remove(); a.allRanked > 16+4*a.older.Len() {
 		held := slices.DeleteFunc(a.ranked, func(r ranking[K, V]) bool { return !r.at.HasNext() })
-		a.setRanking(slices.Concat(held))
+		a.setRanking(slices.Concat(held)) // a copy, so that the large array can go
 	}
 }
 

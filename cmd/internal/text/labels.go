@@ -6,17 +6,35 @@ import (
 	"example.com/lrukit/hashtbl"
 )
 
+// A group is the keys that Clip makes look alike.
+type group struct {
+	size        int
+	sharedStart []rune
+}
+
+func (g group) with(key []rune) group {
+	if g.size == 0 {
+		return group{1, key}
+	}
+	n := 0
+	for n < min(len(g.sharedStart), len(key)) && key[n] == g.sharedStart[n] {
+		n++
+	}
+	return group{g.size + 1, g.sharedStart[:n]}
+}
+
 // Labels returns a function that gives each of these keys, escaped, in about
 // limit characters. Unlike Clip, it never makes two of them look the same.
 func Labels(keys []string, limit int) func(key string) string {
-	alike := hashtbl.New[string, [][]rune](len(keys)) // the keys that Clip turns into each label
+	groups := hashtbl.New[string, group](len(keys)) // by their clipped form
 	labels := hashtbl.New[string, string](len(keys))
 	var distinct []string
 	for _, key := range keys {
 		if !labels.Has(key) {
-			label := Clip(Escape(key), limit)
-			group, _ := alike.Get(label)
-			alike.Add(label, append(group, []rune(Escape(key))))
+			escaped := Escape(key)
+			label := Clip(escaped, limit)
+			g, _ := groups.Get(label)
+			groups.Add(label, g.with([]rune(escaped)))
 			labels.Add(key, label)
 			distinct = append(distinct, key)
 		}
@@ -24,8 +42,8 @@ func Labels(keys []string, limit int) func(key string) string {
 	uses := hashtbl.New[string, int](len(keys))
 	for _, key := range distinct {
 		label, _ := labels.Get(key)
-		if group, _ := alike.Get(label); len(group) > 1 {
-			label = window([]rune(Escape(key)), sharedStart(group), limit)
+		if g, _ := groups.Get(label); g.size > 1 {
+			label = window([]rune(Escape(key)), len(g.sharedStart), limit)
 		}
 		n, _ := uses.Get(label)
 		if uses.Add(label, n+1); n > 0 {
@@ -37,19 +55,6 @@ func Labels(keys []string, limit int) func(key string) string {
 		label, _ := labels.Get(key)
 		return label
 	}
-}
-
-// sharedStart counts the characters with which all the keys begin.
-func sharedStart(keys [][]rune) int {
-	shared := len(keys[0])
-	for _, key := range keys[1:] {
-		n := 0
-		for n < min(shared, len(key)) && key[n] == keys[0][n] {
-			n++
-		}
-		shared = n
-	}
-	return shared
 }
 
 // window shows the part of a key around a place, in limit characters.

@@ -22,20 +22,20 @@ func (in *input) sampleLayout(column string) layout {
 			best = l
 		}
 	}
-	if 2*best.agreeing > best.counted {
+	if 2*best.agreeing > len(best.body()) {
 		return best
 	}
-	if l := in.splitSample("|"); l.width > 1 && l.agreeing == l.counted && (column != "" && column != "1" || looksLikeTable(l.cells())) {
+	if l := in.splitSample("|"); l.width > 1 && l.agreeing == len(l.body()) && (column != "" && column != "1" || looksLikeTable(l.cells())) {
 		return l
 	}
 	if in.namedAsTable() || best.width == 1 && strings.EqualFold(best.rows[0].cells[0], column) {
 		return best
 	}
 	l := in.splitSample(spaces)
-	if l.width > 1 && 10*l.agreeing >= 9*l.counted {
+	if l.width > 1 && 10*l.agreeing >= 9*len(l.body()) {
 		return l
 	}
-	for _, r := range l.rows[len(l.rows)-l.counted:] { // a log, such as "get a" and "set a 1"
+	for _, r := range l.body() { // a log, such as "get a" and "set a 1"
 		l.ragged, l.width = true, min(l.width, len(r.cells))
 	}
 	if l.width > 1 && best.width == 1 && column != "" {
@@ -52,10 +52,9 @@ func (in *input) splitSample(delimiter string) layout {
 		l.rows = append(l.rows, r)
 		return nil
 	})
-	top := max(0, slices.IndexFunc(l.rows, func(r row) bool { return !r.isComment() }))
-	l.counted = len(l.rows) - top
+	l.comments = max(0, slices.IndexFunc(l.rows, func(r row) bool { return !r.isComment() }))
 	var byWidth []int
-	for _, r := range l.rows[top:] {
+	for _, r := range l.body() {
 		width := len(r.cells)
 		byWidth = append(byWidth, make([]int, max(0, width+1-len(byWidth)))...)
 		if byWidth[width]++; byWidth[width] >= l.agreeing {

@@ -84,40 +84,42 @@ func (b *builder) readKeys(in *input, guessed bool) error {
 	var lastLine, place int // place counts the words of the line so far
 	var lines, several, marks, comments int
 	var held string // a * or # that starts the line, until more of the line is known
-	release := func() error {
-		word := held
-		held, lines = "", lines+1
+	addFirst := func(word string) error {
+		lines++
 		return b.addText(word)
 	}
 	endLine := func() error {
-		if held == "#" && place == 1 {
-			return release()
-		} else if held == "*" {
+		switch {
+		case held == "*":
 			marks++
-		} else if held == "#" {
+		case held == "#" && place > 1:
 			comments++
+		case held == "#":
+			return addFirst(held)
 		}
-		held, place = "", 0
 		return nil
 	}
 	err := in.words(func(word string, line int) error {
 		if line != lastLine {
-			if held != "" {
+			if held != "" { // the test spares most lines a call
 				if err := endLine(); err != nil {
 					return err
 				}
 			}
-			if lastLine, place = line, 1; word == "*" || word == "#" && guessed {
+			lastLine, place, held = line, 1, ""
+			if word == "*" || word == "#" && guessed {
 				held = word
 				return nil
 			}
-			lines++
-			return b.addText(word)
+			return addFirst(word)
 		}
-		if place++; held == "#" {
+		place++
+		switch held {
+		case "#":
 			return nil
-		} else if held == "*" {
-			if err := release(); err != nil {
+		case "*":
+			held = ""
+			if err := addFirst("*"); err != nil {
 				return err
 			}
 		}

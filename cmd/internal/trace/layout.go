@@ -16,8 +16,8 @@ import (
 type layout struct {
 	delimiter string
 	rows      []row // the sample
-	counted   int   // its rows below any opening comments
-	agreeing  int   // those of them that have the usual width
+	comments  int   // the rows that open it and are comments
+	agreeing  int   // the rows below those that have the usual width
 	width     int   // the usual number of cells; if ragged, the least
 	ragged    bool
 	column    int  // the key's, from 0
@@ -27,6 +27,11 @@ type layout struct {
 
 // maxTitleRows is how far down a header is looked for without its name.
 const maxTitleRows = 10
+
+// body returns the rows below the opening comments.
+func (l layout) body() []row {
+	return l.rows[l.comments:]
+}
 
 func (l layout) cells() (cells [][]string) {
 	for _, r := range l.rows {
@@ -42,7 +47,7 @@ func (l layout) usualRow() row {
 
 // findColumn completes the layout for the column that -column gives.
 func (l *layout) findColumn(in *input, column string) error {
-	for i, r := range l.rows[:len(l.rows)-l.counted] {
+	for i, r := range l.rows[:l.comments] {
 		if l.delimiter == spaces && len(r.cells) == l.width+1 { // as in "#Fields: time url", the marker is no column
 			l.rows[i].cells[1] = "# " + r.cells[1]
 			l.rows[i].cells = r.cells[1:]
@@ -122,7 +127,7 @@ func (l *layout) mayBeData(r row) bool {
 // isTitle reports whether r is a comment, or starts with a word and is too short
 // to be a row of the table.
 func (l *layout) isTitle(r row) bool {
-	return r.isComment() && l.counted < len(l.rows) || l.width > 1 && (filled(r.cells) == 1 || len(r.cells) < l.width) && isWord(r.cells[0])
+	return r.isComment() && l.comments > 0 || l.width > 1 && (filled(r.cells) == 1 || len(r.cells) < l.width) && isWord(r.cells[0])
 }
 
 // standsApart tells a title from a key in a table of one column: it is a phrase,

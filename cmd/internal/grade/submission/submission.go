@@ -53,7 +53,7 @@ func Load(name string) (*Submission, error) {
 		if layer < 0 {
 			continue
 		} else if entryRoot != root {
-			if !isCommand(e.path) && (root == "." || strings.HasPrefix(entryRoot, root+"/")) {
+			if !isCommand(e.path) && isInside(entryRoot, root) {
 				s[layer].Copy = path.Dir(e.path)
 			}
 			continue
@@ -86,6 +86,10 @@ func isCommand(file string) bool {
 	return path.Base(root) == "cmd" && path.Base(file) == "main.go"
 }
 
+func isInside(folder, outer string) bool {
+	return outer == "." || strings.HasPrefix(folder, outer+"/")
+}
+
 // findRoot returns the outermost folder that holds course packages.
 func findRoot(entries []entry) (string, error) {
 	var roots []string
@@ -114,7 +118,7 @@ func findRoot(entries []entry) (string, error) {
 	}
 	// Folders side by side are different solutions, however deep each lies.
 	for _, other := range roots[1:] {
-		if roots[0] != "." && !strings.HasPrefix(other, roots[0]+"/") {
+		if !isInside(other, roots[0]) {
 			return "", fmt.Errorf("it holds more than one solution, in %s and in %s; name each as a submission of its own", roots[0], other)
 		}
 	}

@@ -3,7 +3,6 @@ package harness
 import (
 	"errors"
 	"fmt"
-	"runtime"
 	"strings"
 
 	"example.com/lrukit/cmd/internal/grade/kit/meter"
@@ -78,14 +77,9 @@ func protect(steps int, call func()) (c *crash) {
 // studentFrame returns the innermost place on the stack that the student wrote.
 // Whatever the grader adds to a course package has "lrugrade" in its file name.
 func studentFrame() string {
-	counters := make([]uintptr, 64)
-	frames := runtime.CallersFrames(counters[:runtime.Callers(0, counters)])
-	for more := true; more; {
-		var frame runtime.Frame
-		frame, more = frames.Next()
-		file, inModule := strings.CutPrefix(frame.File, "example.com/lrukit/")
-		if inModule && strings.Count(file, "/") == 1 && !strings.Contains(file, "lrugrade") {
-			return fmt.Sprintf(", at %s:%d", file, frame.Line)
+	for _, frame := range meter.Stack() {
+		if !strings.Contains(frame.File, "lrugrade") {
+			return fmt.Sprintf(", at %s:%d", frame.File, frame.Line)
 		}
 	}
 	return ""
@@ -122,13 +116,11 @@ func Expect[T comparable](r *Recorder, code string, want T, call func() T) {
 		})
 }
 
-// ExpectLookup is Expect for a call such as Get.
+// ExpectLookup is Expect for a call such as Get. For a miss, want is 0.
 func (r *Recorder) ExpectLookup(code string, want int, present bool, call func() (int, bool)) {
 	results := Results{Names: "got, ok", Code: code, WrongIf: "got != 0 || ok", Want: "0, false"}
 	if present {
 		results.WrongIf, results.Want = fmt.Sprintf("got != %d || !ok", want), fmt.Sprintf("%d, true", want)
-	} else {
-		want = 0
 	}
 	r.ExpectResults(results, func() (string, bool) {
 		got, ok := call()

@@ -6,6 +6,7 @@ package meter
 import (
 	"reflect"
 	"runtime"
+	"slices"
 	"strings"
 
 	_ "example.com/lrukit/cmd/internal/grade/kit/guard" // so that it starts before any metered package
@@ -52,19 +53,29 @@ func Calls(layer Layer, use func()) (calls bool) {
 
 // layersAbove counts the packages above layer that have a call under way.
 func layersAbove(layer Layer) (count int) {
-	counters := make([]uintptr, 64)
-	frames, files := runtime.CallersFrames(counters[:runtime.Callers(0, counters)]), ""
-	for more := true; more; {
-		var frame runtime.Frame
-		frame, more = frames.Next()
-		files += frame.File
-	}
+	stack := Stack()
 	for _, name := range []string{"types", "list", "hashtbl", "lru"}[layer+1:] {
-		if strings.Contains(files, "example.com/lrukit/"+name+"/") {
+		if slices.ContainsFunc(stack, func(frame runtime.Frame) bool { return strings.HasPrefix(frame.File, name+"/") }) {
 			count++
 		}
 	}
 	return count
+}
+
+// Stack returns the calls under way in the course packages, innermost first,
+// with file names such as list/list.go.
+func Stack() (stack []runtime.Frame) {
+	counters := make([]uintptr, 64)
+	frames := runtime.CallersFrames(counters[:runtime.Callers(1, counters)])
+	for more := true; more; {
+		var frame runtime.Frame
+		frame, more = frames.Next()
+		if file, inModule := strings.CutPrefix(frame.File, "example.com/lrukit/"); inModule && strings.Count(file, "/") == 1 {
+			frame.File = file
+			stack = append(stack, frame)
+		}
+	}
+	return stack
 }
 
 // Total returns the steps in all packages since Allow.

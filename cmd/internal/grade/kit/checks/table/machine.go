@@ -57,7 +57,7 @@ func (m *machine[K]) Do(r *harness.Recorder, op harness.Op) {
 		if m.present[op.A] {
 			m.len--
 		}
-		m.present[op.A] = false
+		m.vals[op.A], m.present[op.A] = 0, false
 	case "Destroy":
 		r.Call("tbl.Destroy()", func() { t.Destroy() })
 		*m = machine[K]{table: t}

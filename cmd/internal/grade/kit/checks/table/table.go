@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"fmt"
 	"strings"
+	"sync"
 
 	"example.com/lrukit/cmd/internal/grade/kit/harness"
 	"example.com/lrukit/cmd/internal/grade/kit/meter"
@@ -88,8 +89,9 @@ func timed(name string, call func(t *table, present, absent int)) harness.Timed 
 // timedWithDefaultHash uses the table as a cache will, so that the cache is not
 // charged for its cost. A hash that panics is left to the check of its own.
 func timedWithDefaultHash[K int | string]() harness.Timed {
+	failure := sync.OnceValue(withDefaultHash[K]) // Prepare is called for each size
 	return harness.Timed{Name: fmt.Sprintf("Has on a table from New[%T, int]", *new(K)), Prepare: func(n int) func(int) {
-		if withDefaultHash[K]() != "" {
+		if failure() != "" {
 			return func(int) {}
 		}
 		harness.Next()
