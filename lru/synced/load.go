@@ -33,7 +33,8 @@ var errGoexit = errors.New("synced: the load ended its goroutine without returni
 //
 // An Add, Remove or Destroy during the load wins: the callers get the loaded
 // value, but it is not stored. OnRemove hears neither of such a value nor of a
-// dropped one, so a load that opens something should close it if its ctx ends.
+// dropped one, so load should not return something that needs closing once its
+// ctx has ended. That ctx also ends after a load that succeeds.
 //
 // A panic in load, or in Cost or OnRemove while its value is stored, panics in
 // each caller that still waits; a runtime.Goexit gives each an error. load must
