@@ -9,9 +9,9 @@ import (
 	"strings"
 
 	"example.com/lrukit/cmd/internal/cli"
-	"example.com/lrukit/cmd/internal/demo"
-	"example.com/lrukit/cmd/internal/draw"
-	"example.com/lrukit/cmd/internal/script"
+	"example.com/lrukit/cmd/lrudemo/internal/demo"
+	"example.com/lrukit/cmd/lrudemo/internal/figure"
+	"example.com/lrukit/cmd/lrudemo/internal/script"
 )
 
 var command = cli.Command{Name: "lrudemo", Run: run, Help: `lrudemo shows an LRU cache's list and table after each operation.
@@ -57,22 +57,22 @@ func run(args []string, streams cli.Streams) error {
 	}
 
 	cache := demo.NewCache(*size)
-	recording := draw.NewRecording(cache.State())
+	recording := figure.NewRecording(cache.State())
 	name, err := play(cache, scripts, streams, *html == "" && *svg == "", recording)
 	if err == nil && *html != "" {
 		err = streams.Write(*html, recording.Page(name))
 	}
 	if err == nil && *svg != "" {
-		if last := recording.Last; last.Len > draw.MaxEntries {
-			fmt.Fprintf(streams.Err, "lrudemo: the picture only says that %d entries are too many; the limit is %d\n", last.Len, draw.MaxEntries)
+		if last := recording.Last; last.Len > figure.MaxEntries {
+			fmt.Fprintf(streams.Err, "lrudemo: the picture only says that %d entries are too many; the limit is %d\n", last.Len, figure.MaxEntries)
 		}
-		err = streams.Write(*svg, draw.Figure(recording.Last))
+		err = streams.Write(*svg, figure.SVG(recording.Last))
 	}
 	return err
 }
 
 // play runs the script, the tour or the prompt, and returns its name.
-func play(cache demo.Cache, scripts []string, streams cli.Streams, asText bool, recording *draw.Recording) (string, error) {
+func play(cache demo.Cache, scripts []string, streams cli.Streams, asText bool, recording *figure.Recording) (string, error) {
 	atPrompt := len(scripts) == 1 && scripts[0] == "-" && cli.IsTerminal(streams.In)
 	show := func(step demo.Step) (err error) {
 		if recording.Add(step); asText {

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"example.com/lrukit/cmd/internal/browsertest"
 	"example.com/lrukit/cmd/internal/cli/clitest"
 )
 
@@ -18,56 +19,42 @@ func adds(count int, keyFormat string) (script string) {
 	return script
 }
 
-func visit(t *testing.T, b *browser, script, size, fragment string) {
+func visit(t *testing.T, b *browsertest.Browser, script, size, fragment string) {
 	page := filepath.Join(t.TempDir(), "page.html")
 	clitest.Run(command, "", "-size", size, "-html", page, clitest.File(t, "<i>.txt", script)).Succeeded(t)
-	b.call("Page.navigate", params{"url": "file://" + page + fragment})
-	b.await(`location.pathname + document.readyState`, page+"complete")
+	b.Visit(page, fragment)
 }
 
-// overlaps lists each text or box that touches another, leaves the figure, or
-// is wider than its own box, as the browser has laid them out.
-const overlaps = `[...document.querySelectorAll("section")].flatMap((section, step) => {
-	section.hidden = false;
-	const boxes = (selector) => [...section.querySelectorAll(selector)].map((e) => Object.assign(e.getBBox(), {name: e.textContent}));
-	const meet = (a, b) => a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
-	const within = (a, b) => a.x >= b.x && a.x + a.width <= b.x + b.width && a.y >= b.y && a.y + a.height <= b.y + b.height;
-	const [texts, nodes, [paper]] = ["text", ".node", ".paper"].map(boxes);
-	return [texts, nodes].flatMap((all) => all.filter((a) => !within(a, paper) || all.some((b) => a !== b && meet(a, b))))
-		.concat(texts.filter((a) => nodes.some((b) => meet(a, b) && !within(a, b))))
-		.map((a) => step + ":" + a.name);
-}).join()`
-
 func TestPageInABrowser(t *testing.T) {
-	b := openBrowser(t)
+	b := browsertest.Open(t)
 	const markup = `</svg><img src=x onerror=document.title=1>`
 	visit(t, b, "add a 0\nadd '"+markup+"' 1\nget a\nadd '<b>' 2\n", "2", "#1")
 	showing := func(want string) {
 		t.Helper()
-		b.await(`[...document.querySelectorAll("section:not([hidden]) h2")].map((h) => h.textContent) + location.hash + " " + slider.value`, want)
+		b.Await(`[...document.querySelectorAll("section:not([hidden]) h2")].map((h) => h.textContent) + location.hash + " " + slider.value`, want)
 	}
 	showing("add a 0#1 1")
-	b.press("ArrowRight", 39)
+	b.Press("ArrowRight", 39)
 	showing(`add "` + markup + `" 1#2 2`)
-	b.click("forward", 0.5)
+	b.Click("forward", 0.5)
 	showing("get a#3 3")
-	b.press("End", 35)
-	b.press("ArrowRight", 39)
+	b.Press("End", 35)
+	b.Press("ArrowRight", 39)
 	showing("add <b> 2#4 4")
-	b.await(`[...document.querySelectorAll("section:not([hidden]) text:is(.key.touched, .tag)")].map((e) => e.firstChild.data).join(" ")`,
+	b.Await(`[...document.querySelectorAll("section:not([hidden]) text:is(.key.touched, .tag)")].map((e) => e.firstChild.data).join(" ")`,
 		"hash(<b>) <b> (<b>,2) added evicted")
-	b.await(`document.title + document.querySelectorAll("img, b, i").length + performance.getEntriesByType("resource").length`, "LRU cache: <i>.txt00")
-	b.click("back", 0.5)
+	b.Await(`document.title + document.querySelectorAll("img, b, i").length + performance.getEntriesByType("resource").length`, "LRU cache: <i>.txt00")
+	b.Click("back", 0.5)
 	showing("get a#3 3")
-	b.click("slider", 0.01)
+	b.Click("slider", 0.01)
 	showing("start#0 0")
-	b.press("ArrowRight", 39) // the slider has the focus, and must not step as well
+	b.Press("ArrowRight", 39) // the slider has the focus, and must not step as well
 	showing("add a 0#1 1")
-	b.await(`location.hash = "#2"`, "#2")
-	b.await(`slider.value`, "2")
-	b.click("play", 0.5)
+	b.Await(`location.hash = "#2"`, "#2")
+	b.Await(`slider.value`, "2")
+	b.Click("play", 0.5)
 	showing("add <b> 2#4 4")
-	b.await(`play.textContent`, "Play")
+	b.Await(`play.textContent`, "Play")
 
 	for size, script := range map[string]string{
 		"1":  "add a 0; add b 1; get b; has b; get zz; remove b; add c -9223372036854775808; destroy",
@@ -76,7 +63,7 @@ func TestPageInABrowser(t *testing.T) {
 		"40": adds(40, "k%d") + "resize 16; resize 3",
 	} {
 		visit(t, b, script, size, "")
-		b.await(overlaps, "")
+		b.Await(browsertest.Overlaps, "")
 	}
 }
 

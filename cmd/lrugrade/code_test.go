@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"example.com/lrukit/cmd/internal/grade/kit"
-	"example.com/lrukit/cmd/internal/grade/kit/fault"
+	"example.com/lrukit/cmd/lrugrade/internal/assignment/fault"
+	"example.com/lrukit/cmd/lrugrade/internal/kit"
 )
 
 func TestTextbookSolutionAsItArrives(t *testing.T) {

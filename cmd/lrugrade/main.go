@@ -10,9 +10,9 @@ import (
 	"syscall"
 
 	"example.com/lrukit/cmd/internal/cli"
-	"example.com/lrukit/cmd/internal/grade"
-	"example.com/lrukit/cmd/internal/grade/feedback"
 	"example.com/lrukit/cmd/internal/text"
+	"example.com/lrukit/cmd/lrugrade/internal/feedback"
+	"example.com/lrukit/cmd/lrugrade/internal/grade"
 )
 
 var command = cli.Command{Name: "lrugrade", Run: cli.Dispatch(

@@ -91,7 +91,7 @@ func TestBothPointsTablesAreCurrent(t *testing.T) {
 	for _, test := range (solution{}).grade(t, 0).Tests {
 		points[test.Number[0]-'0'] += test.MaxScore
 	}
-	for _, name := range []string{"../../docs/grading.md", "../internal/grade/kit/starter/README.md"} {
+	for _, name := range []string{"../../docs/grading.md", "internal/assignment/starter/README.md"} {
 		page, _ := os.ReadFile(name)
 		for exercise := 1; exercise <= 8; exercise++ {
 			_, row, _ := strings.Cut(string(page), fmt.Sprintf("\n| %d |", exercise))

@@ -4,8 +4,8 @@ import (
 	"strings"
 
 	"example.com/lrukit/cmd/internal/cli"
-	"example.com/lrukit/cmd/internal/trace"
-	"example.com/lrukit/cmd/internal/workload"
+	"example.com/lrukit/cmd/lrusim/internal/trace"
+	"example.com/lrukit/cmd/lrusim/internal/workload"
 )
 
 func gen(args []string, streams cli.Streams) error {

@@ -9,10 +9,10 @@ import (
 	"sync/atomic"
 
 	"example.com/lrukit/cmd/internal/cli"
-	"example.com/lrukit/cmd/internal/report"
-	"example.com/lrukit/cmd/internal/sim"
 	"example.com/lrukit/cmd/internal/text"
-	"example.com/lrukit/cmd/internal/trace"
+	"example.com/lrukit/cmd/lrusim/internal/report"
+	"example.com/lrukit/cmd/lrusim/internal/sim"
+	"example.com/lrukit/cmd/lrusim/internal/trace"
 )
 
 // A job is what run, steps and curve have in common: flags, and a trace to read.

@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"example.com/lrukit/cmd/internal/cli"
-	"example.com/lrukit/cmd/internal/draw"
-	"example.com/lrukit/cmd/internal/report"
-	"example.com/lrukit/cmd/internal/sim"
+	"example.com/lrukit/cmd/lrusim/internal/chart"
+	"example.com/lrukit/cmd/lrusim/internal/report"
+	"example.com/lrukit/cmd/lrusim/internal/sim"
 )
 
 func showProgress(streams cli.Streams, s *sim.Simulator) (stop func()) {
@@ -54,7 +54,7 @@ func curve(args []string, streams cli.Streams) error {
 	result := s.Curve(policies, sim.Resolve(j.sizes, t.Keys))
 	stop()
 	if *svg != "" {
-		if err := streams.Write(*svg, draw.Chart(j.title(t), result)); err != nil || *svg == "-" {
+		if err := streams.Write(*svg, chart.SVG(j.title(t), result)); err != nil || *svg == "-" {
 			return err
 		}
 	}

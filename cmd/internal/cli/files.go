@@ -1,13 +1,14 @@
 package cli
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
+
+	"example.com/lrukit/cmd/internal/text"
 )
 
 // Open opens a file, or standard input for "-", and returns its name for messages.
@@ -20,7 +21,7 @@ func (s Streams) Open(path string) (io.ReadCloser, string, error) {
 	}
 	file, err := os.Open(path)
 	if err != nil {
-		return nil, "", FileError("read", path, err)
+		return nil, "", text.FileError("read", path, err)
 	}
 	return file, path, nil
 }
@@ -57,18 +58,9 @@ func (s Streams) Write(path string, content []byte) error {
 		return err
 	}
 	if err := os.WriteFile(path, content, 0o666); err != nil {
-		return FileError("write", path, err)
+		return text.FileError("write", path, err)
 	}
 	return nil
-}
-
-// FileError words an error from package os without the name of a system call.
-func FileError(verb, path string, err error) error {
-	var pathErr *fs.PathError
-	if errors.As(err, &pathErr) {
-		err = pathErr.Err
-	}
-	return fmt.Errorf("cannot %s %s: %w", verb, path, err)
 }
 
 // IsTerminal reports whether a stream is a terminal.

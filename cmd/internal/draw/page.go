@@ -1,60 +1,45 @@
 package draw
 
 import (
+	_ "embed"
 	"html/template"
-
-	"example.com/lrukit/cmd/internal/demo"
-	"example.com/lrukit/cmd/internal/text"
+	"strings"
 )
 
-// MaxSteps is the most operations that a page shows.
-const MaxSteps = 300
+var (
+	//go:embed assets/page.html.tmpl
+	pageText string
+	//go:embed assets/page.css
+	pageStyle string
 
-// Recording collects a run's steps, as many as a page shows, and its last.
-type Recording struct {
-	steps []demo.Step // the first is the empty cache
-	Last  demo.Step
-	count int
+	pageTemplate = template.Must(template.New("page").Parse(pageText))
+)
+
+// A Page is an HTML file that needs no network. It has [FigureStyle], and
+// follows the viewer's light or dark theme.
+type Page struct {
+	Title         string
+	Style, Script string // the command's own, never a user's text
+	Body          template.HTML
 }
 
-// NewRecording starts from the state before any operation.
-func NewRecording(start demo.State) *Recording {
-	first := demo.Step{State: start, Bucket: -1, Sentence: "the cache is empty, with room for " + text.Count(start.Cap, "entry")}
-	return &Recording{steps: []demo.Step{first}, Last: first}
+// File returns the page's text.
+func (p Page) File() []byte {
+	parts := struct {
+		Title  string
+		Style  template.CSS
+		Script template.JS
+		Body   template.HTML
+	}{p.Title, template.CSS(FigureStyle + pageStyle + p.Style), template.JS(p.Script), p.Body}
+	return []byte(Render(pageTemplate, parts))
 }
 
-// Add records a step.
-func (r *Recording) Add(step demo.Step) {
-	r.Last = step
-	if r.count++; r.count <= MaxSteps {
-		r.steps = append(r.steps, step)
+// Render fills in a template. It panics on a mistake in the template itself,
+// which no input can cause.
+func Render[Data any](markup *template.Template, data Data) template.HTML {
+	var out strings.Builder
+	if err := markup.Execute(&out, data); err != nil {
+		panic(err)
 	}
-}
-
-// Page returns a self-contained HTML page that steps through the recording.
-func (r *Recording) Page(scriptName string) []byte {
-	type slide struct {
-		Operation, Sentence string
-		Figure              *picture
-	}
-	frame := frameFor(r.steps...)
-	page := struct {
-		Name         string
-		Slides       []slide
-		Shown, Count int
-		Width        int
-		Style        template.CSS
-		Script       template.JS
-	}{
-		Name: text.Escape(scriptName), Shown: len(r.steps) - 1, Count: r.count, Width: frame.width,
-		Style: template.CSS(asset("figure.css", "page.css")), Script: template.JS(asset("page.js")),
-	}
-	for i, step := range r.steps {
-		operation := "start"
-		if i > 0 {
-			operation = step.Op.String()
-		}
-		page.Slides = append(page.Slides, slide{operation, step.Sentence, frame.draw(step)})
-	}
-	return render("page.html.tmpl", page)
+	return template.HTML(out.String())
 }

@@ -1,7 +1,9 @@
 package text
 
 import (
+	"errors"
 	"fmt"
+	"io/fs"
 	"strconv"
 	"strings"
 	"unicode"
@@ -53,6 +55,15 @@ func Brief(s string) string {
 // Quote is Brief in quotes.
 func Quote(s string) string {
 	return `"` + Brief(s) + `"`
+}
+
+// FileError words an error from package os without the name of a system call.
+func FileError(verb, path string, err error) error {
+	var pathErr *fs.PathError
+	if errors.As(err, &pathErr) {
+		err = pathErr.Err
+	}
+	return fmt.Errorf("cannot %s %s: %w", verb, path, err)
 }
 
 // Width estimates the columns that s takes in a fixed-width font: two for East
