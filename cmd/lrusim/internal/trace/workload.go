@@ -1,6 +1,4 @@
-// Package workload generates traces, one key a line. The same Spec always gives
-// the same trace.
-package workload
+package trace
 
 import (
 	"bufio"
@@ -11,11 +9,12 @@ import (
 	"strconv"
 )
 
-// Kinds are the values of Spec.Kind.
-var Kinds = []string{"sequential", "random", "loop", "zipf", "mixed"}
+// WorkloadKinds are the values of Workload.Kind.
+var WorkloadKinds = []string{"sequential", "random", "loop", "zipf", "mixed"}
 
-// Spec describes a trace. Keys is at least 1.
-type Spec struct {
+// A Workload describes a trace to generate, and always gives the same one.
+// Keys is at least 1.
+type Workload struct {
 	Kind     string
 	Requests int
 	Keys     int
@@ -23,13 +22,14 @@ type Spec struct {
 	Seed     uint64
 }
 
-// Write writes the trace.
-func (s Spec) Write(w io.Writer) error {
+// Write writes the trace, one key per line.
+func (load Workload) Write(w io.Writer) error {
 	out := bufio.NewWriterSize(w, 1<<16)
-	key := s.source()
-	for i := range s.Requests {
+	key := load.source()
+	for i := range load.Requests {
 		line := strconv.AppendInt(out.AvailableBuffer(), int64(key(i)), 10)
-		if _, err := out.Write(append(line, '\n')); err != nil {
+		_, err := out.Write(append(line, '\n'))
+		if err != nil {
 			return err
 		}
 	}
@@ -37,22 +37,22 @@ func (s Spec) Write(w io.Writer) error {
 }
 
 // source returns a function that gives the key of request 0, 1, 2 and so on.
-func (s Spec) source() func(i int) int {
-	random := rand.New(rand.NewPCG(s.Seed, 0))
-	switch s.Kind {
+func (load Workload) source() func(i int) int {
+	random := rand.New(rand.NewPCG(load.Seed, 0))
+	switch load.Kind {
 	case "sequential":
 		return func(i int) int { return 1 + i }
 	case "loop":
-		return func(i int) int { return 1 + i%s.Keys }
+		return func(i int) int { return 1 + i%load.Keys }
 	case "random":
-		return func(int) int { return 1 + random.IntN(s.Keys) }
+		return func(int) int { return 1 + random.IntN(load.Keys) }
 	case "zipf":
-		return s.zipf(random)
+		return load.zipf(random)
 	}
 	// Mixed: Keys Zipf requests, then a scan of a quarter as many new keys.
-	popular, scanned := s.zipf(random), s.Keys
+	popular, scanned := load.zipf(random), load.Keys
 	return func(i int) int {
-		if i%(s.Keys+(s.Keys+3)/4) < s.Keys {
+		if i%(load.Keys+(load.Keys+3)/4) < load.Keys {
 			return popular(i)
 		}
 		scanned++
@@ -62,10 +62,10 @@ func (s Spec) source() func(i int) int {
 
 // zipf samples from a table of running totals. math/rand's Zipf would need no
 // table, but takes only skews above 1, and real traces mostly lie below.
-func (s Spec) zipf(random *rand.Rand) func(int) int {
-	totals, sum := make([]float64, s.Keys), 0.0
+func (load Workload) zipf(random *rand.Rand) func(int) int {
+	totals, sum := make([]float64, load.Keys), 0.0
 	for i := range totals {
-		sum += math.Pow(float64(i+1), -s.Skew)
+		sum += math.Pow(float64(i+1), -load.Skew)
 		totals[i] = sum
 	}
 	return func(int) int {
