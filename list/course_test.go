@@ -58,7 +58,8 @@ func expectPanic(t *testing.T, name string, want error, call func()) {
 	defer func() {
 		t.Helper()
 		got := recover()
-		if err, _ := got.(error); !errors.Is(err, want) {
+		err, _ := got.(error)
+		if !errors.Is(err, want) {
 			t.Errorf("%s panicked with %v, want %v", name, got, want)
 		}
 	}()
@@ -131,7 +132,8 @@ func TestString(t *testing.T) {
 func TestHasNextAndHasPrevOnEveryElement(t *testing.T) {
 	l := listOf(1, 2, 3)
 	for i := range 3 {
-		if c := cursorAt(l, i); !c.HasNext() || !c.HasPrev() {
+		c := cursorAt(l, i)
+		if !c.HasNext() || !c.HasPrev() {
 			t.Errorf("on element %d: HasNext() = %t, HasPrev() = %t", i, c.HasNext(), c.HasPrev())
 		}
 	}

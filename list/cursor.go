@@ -6,8 +6,8 @@ package list
 // element while others come, go or move, and follows it to another list.
 //
 // It is off the list if it is the zero Cursor, if it has stepped past either
-// end, or if its element is gone, by whatever route. Then HasNext and HasPrev
-// are false, and every other operation panics with [ErrInvalidCursor].
+// end, or if its element is gone, by whatever route. Then Valid, HasNext and
+// HasPrev are false, and every other operation panics with [ErrInvalidCursor].
 //
 // Representation invariant: the cursor is on an element exactly when neither
 // node nor node.list is nil.
@@ -32,6 +32,11 @@ func (l *List[T]) Holds(c Cursor[T]) bool {
 	return c.node != nil && c.node.list == l
 }
 
+// Valid reports whether the cursor is on an element. O(1).
+func (c Cursor[T]) Valid() bool {
+	return c.node != nil && c.node.list != nil
+}
+
 // HasNext reports whether Next may be called, which is whenever the cursor is
 // on an element, the last included. So this loop visits every element:
 //
@@ -39,13 +44,13 @@ func (l *List[T]) Holds(c Cursor[T]) bool {
 //
 // O(1).
 func (c Cursor[T]) HasNext() bool {
-	return c.node != nil && c.node.list != nil
+	return c.Valid()
 }
 
 // HasPrev reports whether Prev may be called, which is whenever the cursor is
 // on an element, the first included. O(1).
 func (c Cursor[T]) HasPrev() bool {
-	return c.HasNext()
+	return c.Valid()
 }
 
 // Elem returns the element. The cursor must be on one. O(1).
@@ -102,7 +107,7 @@ func (c Cursor[T]) InsertAfter(x T) {
 
 // MoveToFront makes c's element the first of l, taking it from whichever list
 // it is on. The node itself moves, so nothing is allocated and cursors on it
-// stay good. c must be on an element. O(1).
+// stay valid. c must be on an element, and l must not be nil. O(1).
 //
 //	before:  [a] ⇄ [b] ⇄ [c]      cursor on b
 //	after:   [b] ⇄ [a] ⇄ [c]      cursor on b
@@ -112,6 +117,7 @@ func (l *List[T]) MoveToFront(c Cursor[T]) {
 		n.raise()
 		return
 	}
+	l.mustNotBeNil()
 	n.unlink()
 	l.link(n, nil, l.first)
 }
@@ -122,8 +128,17 @@ func (l *List[T]) MoveToFront(c Cursor[T]) {
 //	after:   [a] ⇄ [c] ⇄ [b]      cursor on b
 func (l *List[T]) MoveToBack(c Cursor[T]) {
 	n := c.mustNode()
+	l.mustNotBeNil()
 	n.unlink()
 	l.link(n, l.last, nil)
+}
+
+// mustNotBeNil stops a move before the node leaves its old list, which would
+// otherwise lose the element.
+func (l *List[T]) mustNotBeNil() {
+	if l == nil {
+		panic("list: cannot move an element to a nil list")
+	}
 }
 
 // mustNode returns the cursor's node, or panics if the cursor is off the list.

@@ -33,7 +33,7 @@ func ExampleCursor() {
 }
 
 // Remove takes its cursor off the list, so a loop removes through a copy, after
-// its own cursor has stepped on.
+// its own cursor has advanced.
 func ExampleCursor_Remove() {
 	l := list.New[int]()
 	for x := range 6 {

@@ -24,7 +24,7 @@ func TestStaleCursorPanicsAndChangesNothing(t *testing.T) {
 		lose(l, stale)
 		l.Snoc(2)
 		for _, c := range []list.Cursor[int]{stale, {}} {
-			if c.HasNext() || c.HasPrev() || l.Holds(c) {
+			if c.Valid() || c.HasNext() || c.HasPrev() || l.Holds(c) {
 				t.Errorf("after %s the cursor is still on the list", route)
 			}
 			for name, call := range map[string]func(){
@@ -45,6 +45,43 @@ func TestStaleCursorPanicsAndChangesNothing(t *testing.T) {
 	}
 }
 
+func TestValidIsTrueOnlyOnAnElement(t *testing.T) {
+	l := listOf(1, 2)
+	c := l.CursorHead()
+	var got []bool
+	for range l.Len() {
+		got = append(got, c.Valid())
+		c.Next()
+	}
+	got = append(got, c.Valid())
+	if diff := cmp.Diff([]bool{true, true, false}, got); diff != "" {
+		t.Errorf("on the first, on the last and past it (-want +got):\n%s", diff)
+	}
+}
+
+func TestMoveToANilListPanicsAndChangesNothing(t *testing.T) {
+	const want = "list: cannot move an element to a nil list"
+	var none *list.List[int]
+	moves := map[string]func(list.Cursor[int]){"MoveToFront": none.MoveToFront, "MoveToBack": none.MoveToBack}
+	for name, move := range moves {
+		l := listOf(1, 2, 3)
+		for i := range l.Len() {
+			got := recovered(func() { move(cursorAt(l, i)) })
+			if got != want {
+				t.Errorf("%s panicked with %v, want %q", name, got, want)
+			}
+			expect(t, l, 1, 2, 3)
+		}
+	}
+}
+
+// recovered returns the value that call panics with, or nil.
+func recovered(call func()) (value any) {
+	defer func() { value = recover() }()
+	call()
+	return nil
+}
+
 func TestLoopMayChangeItsOwnElement(t *testing.T) {
 	type change func(*list.List[int], list.Cursor[int])
 	changes := []change{
@@ -53,7 +90,8 @@ func TestLoopMayChangeItsOwnElement(t *testing.T) {
 		(*list.List[int]).MoveToFront,
 		(*list.List[int]).MoveToBack,
 	}
-	// Each of the 4^4 plans gives each of four elements one of the changes.
+	// Each of the 4^4 plans gives each of four elements one of the changes: digit
+	// x of the plan, in base 4, picks the change for element x.
 	for plan := range 256 {
 		for _, backward := range []bool{false, true} {
 			l := listOf(0, 1, 2, 3)
@@ -65,7 +103,8 @@ func TestLoopMayChangeItsOwnElement(t *testing.T) {
 			var seen []int
 			for x := range loop {
 				seen = append(seen, x)
-				changes[plan>>(2*x)&3](l, at[x])
+				digit := (plan >> (2 * x)) % 4
+				changes[digit](l, at[x])
 			}
 			if diff := cmp.Diff(want, seen); diff != "" {
 				t.Fatalf("plan %08b, backward %t (-want +got):\n%s", plan, backward, diff)
@@ -75,13 +114,17 @@ func TestLoopMayChangeItsOwnElement(t *testing.T) {
 }
 
 func TestLoopSurvivesOtherChanges(t *testing.T) {
+	removeSecond := func(l *list.List[int]) {
+		c := cursorAt(l, 1)
+		c.Remove()
+	}
 	for name, test := range map[string]struct {
 		change func(*list.List[int])
 		want   []int
 	}{
 		"growing":          {func(l *list.List[int]) { l.Snoc(9) }, []int{1, 2, 3}},
 		"destroyed":        {(*list.List[int]).Destroy, []int{1}},
-		"next one removed": {func(l *list.List[int]) { c := cursorAt(l, 1); c.Remove() }, []int{1}},
+		"next one removed": {removeSecond, []int{1}},
 		"next one taken":   {func(l *list.List[int]) { listOf().MoveToBack(cursorAt(l, 1)) }, []int{1}},
 	} {
 		l := listOf(1, 2, 3)

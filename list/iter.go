@@ -2,7 +2,7 @@ package list
 
 import "iter"
 
-// All yields the elements from first to last. O(1) a step.
+// All yields the elements from first to last. O(1) per step.
 //
 // The loop may remove the element it was just given, or move it to either end,
 // and still sees every other element once. After any other change it may miss
@@ -21,8 +21,8 @@ func (l *List[T]) Backward() iter.Seq[T] {
 	}
 }
 
-// walk steps on before it yields, so the loop's body is free to take the
-// element away. Counting the steps keeps it from meeting a moved element again.
+// walk advances before it yields, so the loop's body may remove the element.
+// It counts the steps so that it does not visit a moved element again.
 func (l *List[T]) walk(c Cursor[T], step func(*Cursor[T]), yield func(T) bool) {
 	for left := l.len; left > 0 && l.Holds(c); left-- {
 		x := c.Elem()

@@ -5,7 +5,8 @@
 // slice. Each element costs one allocation and three pointers.
 //
 // A call that breaks its precondition panics with [ErrEmpty] or
-// [ErrInvalidCursor] and changes nothing. A list is for one goroutine at a time.
+// [ErrInvalidCursor] and changes nothing. A move to a nil list also panics and
+// changes nothing. A list is for one goroutine at a time.
 //
 // Read list.go, then node.go, where all the pointers move, then cursor.go.
 package list
@@ -100,8 +101,8 @@ func (l *List[T]) Init() {
 }
 
 // Destroy drops every element and leaves an empty list that can be used again.
-// O(n): forgetting first and last would satisfy the garbage collector, but
-// each node must be told, or an old cursor would still take it for an element.
+// O(n): clearing first and last would be enough for the garbage collector, but
+// each node must be cleared too, or an old cursor on it would still be valid.
 func (l *List[T]) Destroy() {
 	for !l.IsEmpty() {
 		l.Tail()

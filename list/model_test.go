@@ -13,13 +13,15 @@ import (
 func (l *List[T]) check() error {
 	var prev *node[T]
 	count := 0
-	for n := l.first; n != nil; prev, n = n, n.next {
-		if count++; count > l.len {
+	for n := l.first; n != nil; n = n.next {
+		count++
+		if count > l.len {
 			return fmt.Errorf("more than len = %d nodes", l.len)
 		}
 		if n.prev != prev || n.list != l {
 			return fmt.Errorf("node %d has a wrong prev or list", count)
 		}
+		prev = n
 	}
 	if count != l.len || l.last != prev {
 		return fmt.Errorf("%d nodes for len = %d, or a wrong last", count, l.len)
@@ -38,7 +40,8 @@ func TestCheckSeesDamage(t *testing.T) {
 		l := New[int]()
 		l.Snoc(1)
 		l.Snoc(2)
-		if damage(l); l.check() == nil {
+		damage(l)
+		if l.check() == nil {
 			t.Errorf("check missed a wrong %s", name)
 		}
 	}
@@ -52,7 +55,22 @@ type mirror struct {
 	cursors []Cursor[int]
 }
 
-const kinds = 12
+// The operations of a script.
+const (
+	cons = iota
+	snoc
+	insertBefore
+	insertAfter
+	dropFirst
+	dropLast
+	remove
+	moveToFront
+	moveToOtherFront
+	moveToBack
+	moveToOtherBack
+	destroy
+	kinds // how many there are; add it to an operation to use the second list
+)
 
 // apply does operation op%kinds on list op/kinds%2, at position pos.
 func (m *mirror) apply(op, pos int) {
@@ -63,12 +81,13 @@ func (m *mirror) apply(op, pos int) {
 		*s = slices.Insert(*s, at, fresh)
 		m.cursors = append(m.cursors, c)
 	}
-	switch op %= kinds; {
-	case op == 0:
+	op %= kinds
+	switch {
+	case op == cons:
 		l.Cons(fresh)
 		added(0, l.CursorHead())
 		return
-	case op == 1 || len(*s) == 0:
+	case op == snoc || len(*s) == 0:
 		l.Snoc(fresh)
 		added(len(*s), l.CursorLast())
 		return
@@ -76,35 +95,37 @@ func (m *mirror) apply(op, pos int) {
 	pos %= len(*s)
 	x := (*s)[pos]
 	c := m.cursors[x]
+	to := side // the list that a move goes to
+	if op == moveToOtherFront || op == moveToOtherBack {
+		to = 1 - side
+	}
 	switch op {
-	case 2:
+	case insertBefore:
 		c.InsertBefore(fresh)
 		c.Prev()
 		added(pos, c)
-	case 3:
+	case insertAfter:
 		c.InsertAfter(fresh)
 		c.Next()
 		added(pos+1, c)
-	case 4:
+	case dropFirst:
 		l.Tail()
 		*s = (*s)[1:]
-	case 5:
+	case dropLast:
 		l.Init()
 		*s = (*s)[:len(*s)-1]
-	case 6:
+	case remove:
 		c.Remove()
 		*s = slices.Delete(*s, pos, pos+1)
-	case 7, 8: // within the list, or to the other one
-		to := (side + op - 7) % 2
+	case moveToFront, moveToOtherFront:
 		m.lists[to].MoveToFront(c)
 		*s = slices.Delete(*s, pos, pos+1)
 		m.slices[to] = slices.Insert(m.slices[to], 0, x)
-	case 9, 10:
-		to := (side + op - 9) % 2
+	case moveToBack, moveToOtherBack:
 		m.lists[to].MoveToBack(c)
 		*s = slices.Delete(*s, pos, pos+1)
 		m.slices[to] = append(m.slices[to], x)
-	case 11:
+	case destroy:
 		if pos == 0 { // only now and then, or lists would stay short
 			l.Destroy()
 			*s = nil
@@ -126,7 +147,8 @@ func run(t *testing.T, script []byte) {
 				t.Fatalf("after %v (-want +got):\n%s", script[:i+2], cmp.Diff(want, got))
 			}
 			for x, c := range m.cursors {
-				if held := l.Holds(c); held != slices.Contains(want, x) || held && c.Elem() != x {
+				held := l.Holds(c)
+				if held != slices.Contains(want, x) || (held && c.Elem() != x) {
 					t.Fatalf("after %v: the cursor for %d is wrong", script[:i+2], x)
 				}
 			}
@@ -149,17 +171,22 @@ func TestEveryShortSequence(t *testing.T) {
 			run(t, script)
 			return
 		}
-		for choice := range byte(kinds * 3) {
-			extend(append(script, choice%kinds, choice/kinds), steps-1)
+		for op := range byte(kinds) {
+			for pos := range byte(3) {
+				extend(append(script, op, pos), steps-1)
+			}
 		}
 	}
 	for size := 1; size <= 3; size++ {
-		extend(slices.Repeat([]byte{1, 0}, size), 3)
+		extend(slices.Repeat([]byte{snoc, 0}, size), 3)
 	}
 }
 
 func FuzzList(f *testing.F) {
-	f.Add([]byte{1, 0, 1, 0, 1, 0, 5, 0, 1, 0})
-	f.Add([]byte{0, 0, 3, 0, 8, 1, 19, 0, 11, 0, 22, 0})
+	f.Add([]byte{snoc, 0, snoc, 0, snoc, 0, dropLast, 0, snoc, 0})
+	f.Add([]byte{
+		cons, 0, insertAfter, 0, moveToOtherFront, 1,
+		kinds + moveToFront, 0, destroy, 0, kinds + moveToOtherBack, 0,
+	})
 	f.Fuzz(func(t *testing.T, script []byte) { run(t, script[:min(len(script), 600)]) })
 }

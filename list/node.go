@@ -27,8 +27,8 @@ func (l *List[T]) link(n, prev, next *node[T]) {
 	l.len++
 }
 
-// unlink closes n's list around n. It leaves n's own fields as they were: the
-// caller goes on to link n elsewhere or to clear it.
+// unlink joins n's neighbours to each other. It leaves n's own fields as they
+// were: the caller then links n elsewhere or clears it.
 //
 //	before:  [prev] ⇄ [n] ⇄ [next]
 //	after:   [prev] ⇄ [next]
@@ -69,7 +69,7 @@ func (n *node[T]) raise() {
 	first.prev, l.first = n, n
 }
 
-// discard takes n off its list for good. Clearing it tells every cursor on n
+// discard takes n off its list forever. Clearing it tells every cursor on n
 // that the element is gone, and stops those cursors from keeping the element
 // or its neighbours in memory.
 func (n *node[T]) discard() {
