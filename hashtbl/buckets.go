@@ -1,30 +1,19 @@
 package hashtbl
 
 import (
-	"hash/maphash"
 	"math/bits"
 
 	"example.com/lrukit/list"
 )
 
 // The table doubles before it has fewer than minBucketsPerEntry, and halves
-// once it has more than maxBucketsPerEntry. Either leaves about four, so
-// O(n) operations pass before the next O(n) resize: O(1) each, amortised.
-// Textbooks stop at one bucket an entry; two make most chains 0 or 1 long.
+// once it has more than maxBucketsPerEntry. Either leaves about four, so O(n)
+// operations pass before the next O(n) resize: O(1) per operation, amortised.
+// Textbooks stop at one bucket per entry; two make most chains 0 or 1 long.
 const (
 	minBucketsPerEntry = 2
 	maxBucketsPerEntry = 8
 )
-
-func (t *Table[K, V]) hashOf(key K) uint64 {
-	if t.hash != nil {
-		return spread(t.hash(key))
-	}
-	if s, isString := any(key).(string); isString {
-		return maphash.String(t.seed, s) // quicker than Comparable, which looks up how to hash a K
-	}
-	return maphash.Comparable(t.seed, key)
-}
 
 // spread prepares a custom hash, which may vary only in its low bits, for chain,
 // which goes by the top ones. Multiplying by 2^64 over the golden ratio carries
@@ -39,19 +28,6 @@ func spread(hash uint64) uint64 {
 func (t *Table[K, V]) chain(hash uint64) *list.List[entry[K, V]] {
 	i, _ := bits.Mul64(hash, uint64(len(t.buckets)))
 	return &t.buckets[i]
-}
-
-// find returns a cursor on key's entry, or off the list if there is none, and
-// key's hash. O(length of the chain).
-func (t *Table[K, V]) find(key K) (list.Cursor[entry[K, V]], uint64) {
-	hash := t.hashOf(key)
-	c := t.chain(hash).CursorHead()
-	for ; c.HasNext(); c.Next() {
-		if e := c.Elem(); e.hash == hash && e.key == key {
-			break
-		}
-	}
-	return c, hash
 }
 
 // insert adds e, whose key must be absent, and returns a cursor on it. Growing
@@ -74,8 +50,8 @@ func (t *Table[K, V]) shrinkIfSparse() {
 	}
 }
 
-// resize deals the entries out over size new buckets. Their nodes move and are
-// not copied, so handles stay good. O(buckets).
+// resize moves the entries into size new buckets. Their nodes are relinked and
+// not copied, so handles stay valid. O(buckets).
 //
 //	before:  [0] a ⇄ c    [1] b
 //	after:   [0] c    [1] a    [2]    [3] b
@@ -85,7 +61,14 @@ func (t *Table[K, V]) resize(size int) {
 	for i := range old {
 		for !old[i].IsEmpty() {
 			c := old[i].CursorHead()
-			t.chain(c.Elem().hash).MoveToBack(c)
+			newChain := t.chain(c.Elem().hash)
+			newChain.MoveToBack(c)
 		}
+	}
+}
+
+func (t *Table[K, V]) mustComeFromNew() {
+	if len(t.buckets) == 0 {
+		panic("hashtbl: the zero Table is not usable; make one with hashtbl.New")
 	}
 }

@@ -23,7 +23,7 @@ func expect(t *testing.T, tbl *table, want map[int]int) {
 	got := map[int]int{}
 	for key := -1; key <= 200; key++ {
 		val, ok := tbl.Get(key)
-		if ok != tbl.Has(key) || !ok && val != 0 {
+		if ok != tbl.Has(key) || (!ok && val != 0) {
 			t.Fatalf("Get(%d) = %d, %t but Has(%[1]d) = %[4]t", key, val, ok, tbl.Has(key))
 		}
 		if ok {
@@ -89,7 +89,9 @@ func TestDelAtEveryPlaceInAChain(t *testing.T) {
 			tbl.Add(1, 10)
 			tbl.Add(2, 20)
 			tbl.Add(3, 30)
-			if first, second := tbl.Del(key), tbl.Del(key); !first || second {
+			first := tbl.Del(key)
+			second := tbl.Del(key)
+			if !first || second {
 				t.Errorf("Del(%d) twice = %t, %t", key, first, second)
 			}
 			want := map[int]int{1: 10, 2: 20, 3: 30}

@@ -46,6 +46,29 @@ func TestBadArgumentsPanic(t *testing.T) {
 	}
 }
 
+func TestZeroTablePanicsAndPointsToNew(t *testing.T) {
+	const want = "hashtbl: the zero Table is not usable; make one with hashtbl.New"
+	var tbl hashtbl.Table[string, int]
+	spare, _ := hashtbl.New[string, int](0).Claim("a")
+	calls := map[string]func(){
+		"Add":   func() { tbl.Add("a", 1) },
+		"Has":   func() { tbl.Has("a") },
+		"Get":   func() { tbl.Get("a") },
+		"Del":   func() { tbl.Del("a") },
+		"Claim": func() { tbl.Claim("a") },
+		"Rekey": func() { tbl.Rekey(spare, "b") },
+		"Get after Destroy": func() {
+			tbl.Destroy()
+			tbl.Get("a")
+		},
+	}
+	for name, call := range calls {
+		if got := panicOf(call); got != want {
+			t.Errorf("%s panicked with %q, want %q", name, got, want)
+		}
+	}
+}
+
 func TestBucketsFollowWhatIsHeld(t *testing.T) {
 	var got []int
 	count := func(tbl *table) { got = append(got, len(chainLengths(tbl))) }
@@ -86,8 +109,11 @@ func TestNaNIsNeverStored(t *testing.T) {
 	tbl.Add(math.NaN(), 1)
 	_, added := tbl.Claim(math.NaN())
 	_, rekeyed := tbl.Rekey(spare, math.NaN())
-	if diff := cmp.Diff(map[float64]int{1: 0}, maps.Collect(tbl.All())); diff != "" || added || rekeyed {
-		t.Errorf("added %t, rekeyed %t, contents (-want +got):\n%s", added, rekeyed, diff)
+	if added || rekeyed {
+		t.Errorf("added %t, rekeyed %t", added, rekeyed)
+	}
+	if diff := cmp.Diff(map[float64]int{1: 0}, maps.Collect(tbl.All())); diff != "" {
+		t.Errorf("contents (-want +got):\n%s", diff)
 	}
 }
 
@@ -113,13 +139,21 @@ func TestBadHandlePanicsAndChangesNothing(t *testing.T) {
 }
 
 func TestLoopMayChangeTheTable(t *testing.T) {
+	addTwo := func(tbl *table, key int) {
+		tbl.Add(100+key, 0)
+		tbl.Add(200+key, 0)
+	}
+	delWithNeighbour := func(tbl *table, key int) {
+		tbl.Del(key)
+		tbl.Del(key ^ 1) // 0 goes with 1, 2 with 3, and so on
+	}
 	for name, test := range map[string]struct {
 		change func(tbl *table, key int)
 		want   int
 	}{
 		"deleting each": {func(tbl *table, key int) { tbl.Del(key) }, 100},
-		"growing":       {func(tbl *table, key int) { tbl.Add(100+key, 0); tbl.Add(200+key, 0) }, 100},
-		"deleting twos": {func(tbl *table, key int) { tbl.Del(key); tbl.Del(key ^ 1) }, 50},
+		"growing":       {addTwo, 100},
+		"deleting twos": {delWithNeighbour, 50},
 		"destroying":    {func(tbl *table, _ int) { tbl.Destroy() }, 1},
 	} {
 		tbl := fill(hashtbl.New[int, int](0), 100)

@@ -5,7 +5,7 @@ import "example.com/lrukit/list"
 // Handle marks one entry of a table, as a cursor marks one element of a list,
 // so that its holder can return to the entry without hashing or searching.
 //
-// It stays good until the entry is removed, however the table grows or shrinks.
+// It stays valid until the entry is removed, however the table grows or shrinks.
 // Using it after that, or using the zero Handle, panics with
 // [list.ErrInvalidCursor] and changes nothing.
 type Handle[K comparable, V any] struct {
@@ -28,14 +28,15 @@ func (h Handle[K, V]) Update(val V) {
 // key is absent: a Get and an Add for one search. For a key that is not equal
 // to itself it returns the zero Handle and false. O(1) expected, amortised.
 func (t *Table[K, V]) Claim(key K) (h Handle[K, V], added bool) {
-	if key != key {
-		return h, false
+	if key != key { // a NaN, which no search could find
+		return Handle[K, V]{}, false
 	}
-	c, hash := t.find(key)
-	if c.HasNext() {
-		return relabel(c, hash, key), false
+	result := t.find(key)
+	if result.found {
+		return relabel(result, key), false
 	}
-	return Handle[K, V]{t.insert(entry[K, V]{hash: hash, key: key})}, true
+	at := t.insert(entry[K, V]{hash: result.hash, key: key})
+	return Handle[K, V]{at}, true
 }
 
 // Rekey is [Table.Claim] for a table that must not grow. If key is absent, it
@@ -46,27 +47,27 @@ func (t *Table[K, V]) Claim(key K) (h Handle[K, V], added bool) {
 //	before:  [0] (old,7)    [1] (b,1)
 //	after:   [0]            [1] (b,1) ⇄ (key,7)
 func (t *Table[K, V]) Rekey(spare Handle[K, V], key K) (h Handle[K, V], rekeyed bool) {
-	if !t.chain(spare.at.Elem().hash).Holds(spare.at) {
+	t.mustComeFromNew()
+	oldChain := t.chain(spare.at.Elem().hash)
+	if !oldChain.Holds(spare.at) {
 		panic(list.ErrInvalidCursor)
 	}
-	if key != key {
-		return h, false
+	if key != key { // a NaN, which no search could find
+		return Handle[K, V]{}, false
 	}
-	hash := t.hashOf(key)
-	chain := t.chain(hash)
-	for c := chain.CursorHead(); c.HasNext(); c.Next() { // find, written out: every eviction comes here
-		if e := c.Elem(); e.hash == hash && e.key == key {
-			return relabel(c, hash, key), false
-		}
+	result := t.find(key)
+	if result.found {
+		return relabel(result, key), false
 	}
-	spare.at.Update(entry[K, V]{hash, key, spare.Val()})
-	chain.MoveToBack(spare.at)
+	spare.at.Update(entry[K, V]{result.hash, key, spare.Val()})
+	t.chain(result.hash).MoveToBack(spare.at)
 	return spare, true
 }
 
-// relabel replaces the key of c's entry with an equal one. The old key may be a
-// slice of some large string, which the table would otherwise keep in memory.
-func relabel[K comparable, V any](c list.Cursor[entry[K, V]], hash uint64, key K) Handle[K, V] {
-	c.Update(entry[K, V]{hash, key, c.Elem().val})
-	return Handle[K, V]{c}
+// relabel replaces the key of the entry that was found with an equal one, and
+// returns the entry's handle. The old key may be a slice of some large string,
+// which the table would otherwise keep in memory.
+func relabel[K comparable, V any](result searchResult[K, V], key K) Handle[K, V] {
+	result.at.Update(entry[K, V]{result.hash, key, result.val})
+	return Handle[K, V]{result.at}
 }

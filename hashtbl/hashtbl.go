@@ -3,7 +3,7 @@
 // [list.List] of the entries that landed there.
 //
 // Add, Has, Get and Del search one chain. The table keeps at least two buckets
-// for each entry, so they are O(1) expected. With a hash that sends every key
+// per entry, so they are O(1) expected. With a hash that sends every key
 // to one bucket they are O(n), and still correct.
 //
 // A table is for one goroutine at a time. It has no order, and where no lesson
@@ -24,7 +24,8 @@ import (
 type HashTbl = Table[types.Key, list.Cursor[types.Elem]]
 
 // Table maps keys to values. Make one with [New] or [NewFunc], and do not copy
-// it; go vet reports a copy.
+// it; go vet reports a copy. The zero Table has no buckets, so a search of it
+// panics.
 //
 //	buckets[0]  (a,0) ⇄ (c,2)
 //	buckets[1]
@@ -94,52 +95,70 @@ func (t *Table[K, V]) Len() int {
 // that is not equal to itself (NaN) could never be found again, so it is not
 // stored. O(1) expected, amortised over growth.
 func (t *Table[K, V]) Add(key K, val V) {
-	if key != key {
+	if key != key { // a NaN, which no search could find
 		return
 	}
-	c, hash := t.find(key)
-	if c.HasNext() {
-		c.Update(entry[K, V]{hash, key, val})
+	result := t.find(key)
+	e := entry[K, V]{result.hash, key, val}
+	if result.found {
+		result.at.Update(e)
 	} else {
-		t.insert(entry[K, V]{hash, key, val})
+		t.insert(e)
 	}
 }
 
 // Has reports whether key is present. O(1) expected.
 func (t *Table[K, V]) Has(key K) bool {
-	c, _ := t.find(key)
-	return c.HasNext()
+	return t.find(key).found
 }
 
 // Get returns key's value and true, or the zero value and false. O(1) expected.
 func (t *Table[K, V]) Get(key K) (V, bool) {
-	// This is hashOf and find, written out: Get is the hottest path of a cache,
-	// and each call shows in the benchmark.
+	result := t.find(key)
+	return result.val, result.found
+}
+
+// A searchResult is what find learned about a key. It holds val and found, which
+// at could also tell, so that Get is small enough for the compiler to inline.
+type searchResult[K comparable, V any] struct {
+	hash  uint64
+	found bool
+	at    list.Cursor[entry[K, V]] // on the key's entry, if found
+	val   V                        // the zero value, if not found
+}
+
+// find is the table's only search: it hashes key, goes to that hash's chain and
+// walks it. The hashing is not a function of its own because every cache hit
+// would pay for the call. O(length of the chain).
+func (t *Table[K, V]) find(key K) searchResult[K, V] {
+	t.mustComeFromNew()
+
 	var hash uint64
 	if t.hash != nil {
 		hash = spread(t.hash(key))
 	} else if s, isString := any(key).(string); isString {
-		hash = maphash.String(t.seed, s)
+		hash = maphash.String(t.seed, s) // quicker than Comparable, which looks up how to hash a K
 	} else {
 		hash = maphash.Comparable(t.seed, key)
 	}
+
 	for c := t.chain(hash).CursorHead(); c.HasNext(); c.Next() {
-		if e := c.Elem(); e.hash == hash && e.key == key {
-			return e.val, true
+		e := c.Elem()
+		if e.hash == hash && e.key == key {
+			return searchResult[K, V]{hash: hash, found: true, at: c, val: e.val}
 		}
 	}
-	var zero V
-	return zero, false
+	return searchResult[K, V]{hash: hash}
 }
 
 // Del removes key and reports whether it was present. O(1) expected, amortised
 // over shrinking.
 func (t *Table[K, V]) Del(key K) bool {
-	c, _ := t.find(key)
-	if !c.HasNext() {
+	result := t.find(key)
+	if !result.found {
 		return false
 	}
-	c.Remove()
+	result.at.Remove()
 	t.len--
 	t.shrinkIfSparse()
 	return true

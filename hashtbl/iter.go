@@ -11,7 +11,7 @@ import (
 //
 // The loop may change the table in any way: it sees each entry once, unless
 // the entry is removed first, and none that are added. (One that Rekey gives a
-// new key is still the same entry.) A change can deal the entries out afresh,
+// new key is still the same entry.) A change can move entries to other buckets,
 // so All starts by taking a cursor on each one: O(n) time and space, even for a
 // loop that stops early.
 func (t *Table[K, V]) All() iter.Seq2[K, V] {
@@ -23,7 +23,11 @@ func (t *Table[K, V]) All() iter.Seq2[K, V] {
 			}
 		}
 		for _, c := range cursors {
-			if c.HasNext() && !yield(c.Elem().key, c.Elem().val) {
+			if !c.Valid() {
+				continue // the loop has removed this entry
+			}
+			e := c.Elem()
+			if !yield(e.key, e.val) {
 				return
 			}
 		}

@@ -23,8 +23,8 @@ func (t *Table[K, V]) check() error {
 		}
 		for c := chain.CursorHead(); c.HasNext(); c.Next() {
 			// A second entry with this key would be found in place of c.
-			found, hash := t.find(c.Elem().key)
-			if found != c || hash != c.Elem().hash || t.chain(hash) != chain {
+			result := t.find(c.Elem().key)
+			if result.at != c || result.hash != c.Elem().hash || t.chain(result.hash) != chain {
 				return fmt.Errorf("bucket %d: key %v is misplaced or repeated", i, c.Elem().key)
 			}
 			count++
@@ -44,13 +44,23 @@ func TestCheckSeesDamage(t *testing.T) {
 	} {
 		tbl := NewFunc[int, int](4, func(int) uint64 { return 0 })
 		tbl.Add(1, 1)
-		if damage(tbl); tbl.check() == nil {
+		damage(tbl)
+		if tbl.check() == nil {
 			t.Errorf("check missed a wrong %s", name)
 		}
 	}
 }
 
-const kinds = 6
+// The operations of a script.
+const (
+	add = iota
+	get
+	del
+	claim
+	rekey
+	destroy
+	kinds // how many there are
+)
 
 // run takes a script of (operation, key) bytes, does each step to tbl and to a
 // Go map, and checks the whole table after it.
@@ -62,41 +72,49 @@ func run(t *testing.T, tbl *Table[byte, int], script []byte) {
 		val, present := model[key]
 		var ok bool
 		switch script[i] % kinds {
-		case 0:
+		case add:
 			ok = tbl.Has(key)
 			tbl.Add(key, i)
 			model[key] = i
-		case 1:
+		case get:
 			var got int
-			if got, ok = tbl.Get(key); got != val {
+			got, ok = tbl.Get(key)
+			if got != val {
 				t.Fatalf("after %v: Get gave %d, want %d", script[:i+2], got, val)
 			}
-		case 2:
+		case del:
 			ok = tbl.Del(key)
 			delete(model, key)
 			delete(handles, key)
-		case 3:
+		case claim:
 			h, added := tbl.Claim(key)
 			h.Update(h.Val() + 1)
-			ok, handles[key], model[key] = !added, h, val+1
-		case 4:
+			ok = !added
+			handles[key] = h
+			model[key] = val + 1
+		case rekey:
 			ok = present
-			if spare, claimed := handles[key^1]; claimed {
+			neighbour := key ^ 1
+			if spare, claimed := handles[neighbour]; claimed {
 				h, rekeyed := tbl.Rekey(spare, key)
-				if ok, handles[key] = !rekeyed, h; !present {
-					model[key] = model[key^1]
-					delete(model, key^1)
-					delete(handles, key^1)
+				ok = !rekeyed
+				handles[key] = h
+				if !present {
+					model[key] = model[neighbour]
+					delete(model, neighbour)
+					delete(handles, neighbour)
 				}
 			}
-		case 5:
-			if ok = present; key == 0 { // only now and then, or tables would stay small
+		case destroy:
+			ok = present
+			if key == 0 { // only now and then, or tables would stay small
 				tbl.Destroy()
 				clear(model)
 				clear(handles)
 			}
 		}
-		if err := tbl.check(); err != nil || ok != present {
+		err := tbl.check()
+		if err != nil || ok != present {
 			t.Fatalf("after %v: found %t, want %t; invariant: %v", script[:i+2], ok, present, err)
 		}
 		if got := maps.Collect(tbl.All()); !maps.Equal(got, model) {
@@ -118,8 +136,13 @@ func TestRandomOperations(t *testing.T) {
 		rand.NewChaCha8([32]byte{seed}).Read(script)
 		for i := 0; i < len(script); i += 2 {
 			script[i+1] %= 4 + 2*seed
-			if i/300%2 == 1 && script[i]%3 == 0 { // spells of deleting make it shrink
-				script[i] = 2
+			// In every second period, adds and claims become deletions, so that
+			// the table also shrinks.
+			const period = 300
+			shrinking := (i/period)%2 == 1
+			op := script[i] % kinds
+			if shrinking && (op == add || op == claim) {
+				script[i] = del
 			}
 		}
 		run(t, New[byte, int](int(seed%4)), script)
@@ -128,15 +151,18 @@ func TestRandomOperations(t *testing.T) {
 }
 
 func TestEveryShortSequence(t *testing.T) {
+	const length, bytesPerStep = 4, 2
 	var extend func(size int, script []byte)
 	extend = func(size int, script []byte) {
-		if len(script) == 2*4 {
+		if len(script) == length*bytesPerStep {
 			run(t, NewFunc[byte, int](size, twoHashes), script)
 			return
 		}
-		for choice := range byte(kinds * 3) {
-			if op, key := choice%kinds, choice/kinds; op != 5 || key == 0 {
-				extend(size, append(script, op, key))
+		for op := range byte(kinds) {
+			for key := range byte(3) {
+				if op != destroy || key == 0 {
+					extend(size, append(script, op, key))
+				}
 			}
 		}
 	}
@@ -146,8 +172,8 @@ func TestEveryShortSequence(t *testing.T) {
 }
 
 func FuzzTable(f *testing.F) {
-	f.Add(uint8(0), []byte{0, 0, 0, 1, 0, 4, 2, 1, 1, 0})
-	f.Add(uint8(3), []byte{3, 2, 4, 3, 3, 2, 4, 3, 5, 0, 1, 3})
+	f.Add(uint8(0), []byte{add, 0, add, 1, add, 4, del, 1, get, 0})
+	f.Add(uint8(3), []byte{claim, 2, rekey, 3, claim, 2, rekey, 3, destroy, 0, get, 3})
 	f.Fuzz(func(t *testing.T, size uint8, script []byte) {
 		run(t, NewFunc[byte, int](int(size), twoHashes), script[:min(len(script), 600)])
 	})
