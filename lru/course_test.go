@@ -26,9 +26,13 @@ func cacheOf(size int, keys string) *lru.LRUCache {
 // request does a Get for each key, and an Add on a miss.
 func request(c *lru.LRUCache, keys string) (hits int, evicted []string) {
 	for _, key := range strings.Fields(keys) {
-		if _, ok := c.Get(key); ok {
+		_, hit := c.Get(key)
+		if hit {
 			hits++
-		} else if victim, ok := c.Add(key, 0); ok {
+			continue
+		}
+		victim, ok := c.Add(key, 0)
+		if ok {
 			evicted = append(evicted, victim.Key)
 		}
 	}
@@ -40,7 +44,8 @@ func expect(t *testing.T, c *lru.LRUCache, want string) {
 	if got := c.String(); got != want {
 		t.Fatalf("the cache is %s, want %s", got, want)
 	}
-	if n := strings.Count(want, "("); c.Len() != n || c.IsEmpty() != (n == 0) {
+	n := strings.Count(want, "(")
+	if c.Len() != n || c.IsEmpty() != (n == 0) {
 		t.Fatalf("Len() = %d, IsEmpty() = %t for %s", c.Len(), c.IsEmpty(), want)
 	}
 }
@@ -49,7 +54,8 @@ func expect(t *testing.T, c *lru.LRUCache, want string) {
 func expectAdd(t *testing.T, c *lru.LRUCache, key string, val int, want ...types.Elem) {
 	t.Helper()
 	var got []types.Elem
-	if victim, ok := c.Add(key, val); ok {
+	victim, ok := c.Add(key, val)
+	if ok {
 		got = append(got, victim)
 	}
 	if diff := cmp.Diff(want, got); diff != "" {
@@ -59,7 +65,8 @@ func expectAdd(t *testing.T, c *lru.LRUCache, key string, val int, want ...types
 
 func TestEmptyCache(t *testing.T) {
 	c := cacheOf(2, "")
-	if val, ok := c.Get("a"); ok || val != 0 || c.Has("a") {
+	val, ok := c.Get("a")
+	if ok || val != 0 || c.Has("a") {
 		t.Errorf("Get(a) = %d, %t; Has(a) = %t", val, ok, c.Has("a"))
 	}
 	expect(t, c, "[]")
@@ -67,7 +74,8 @@ func TestEmptyCache(t *testing.T) {
 
 func TestGetIsAUse(t *testing.T) {
 	c := cacheOf(3, "A B C")
-	if val, ok := c.Get("A"); !ok || val != 1 {
+	val, ok := c.Get("A")
+	if !ok || val != 1 {
 		t.Errorf("Get(A) = %d, %t", val, ok)
 	}
 	expectAdd(t, c, "D", 4, types.NewElem("B", 2))
@@ -116,10 +124,12 @@ func TestSizeOne(t *testing.T) {
 func TestZeroKey(t *testing.T) {
 	c := lru.New[int, int](1)
 	c.Add(0, 5)
-	if val, ok := c.Get(0); !ok || val != 5 {
+	val, ok := c.Get(0)
+	if !ok || val != 5 {
 		t.Errorf("Get(0) = %d, %t", val, ok)
 	}
-	if victim, ok := c.Add(1, 6); !ok || victim.Val != 5 || c.Has(0) {
+	victim, ok := c.Add(1, 6)
+	if !ok || victim.Val != 5 || c.Has(0) {
 		t.Errorf("Add(1, 6) = %v, %t; Has(0) = %t", victim, ok, c.Has(0))
 	}
 }
@@ -128,7 +138,8 @@ func TestDestroyLeavesACacheToUseAgain(t *testing.T) {
 	c := cacheOf(3, "A B C")
 	c.Destroy()
 	expect(t, c, "[]")
-	if hits, _ := request(c, "A B C D"); hits != 0 {
+	hits, _ := request(c, "A B C D")
+	if hits != 0 {
 		t.Errorf("%d keys survived Destroy", hits)
 	}
 	expect(t, c, "[(D,0), (C,0), (B,0)]")
@@ -149,7 +160,8 @@ func TestKnownTraces(t *testing.T) {
 	} {
 		c := cacheOf(test.size, "")
 		hits, evicted := request(c, test.keys)
-		if got := strings.Join(evicted, " "); hits != test.hits || got != test.evicted {
+		got := strings.Join(evicted, " ")
+		if hits != test.hits || got != test.evicted {
 			t.Errorf("size %d, %s: %d hits, evicted %q; want %d, %q", test.size, test.keys, hits, got, test.hits, test.evicted)
 		}
 		expect(t, c, test.state)

@@ -14,7 +14,8 @@ func Example() {
 	fmt.Println(c)
 
 	c.Get("a") // a use: now b is the least recently used
-	if evicted, ok := c.Add("d", 3); ok {
+	evicted, ok := c.Add("d", 3)
+	if ok {
 		fmt.Println("evicted", evicted)
 	}
 	fmt.Println(c)

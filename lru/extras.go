@@ -22,6 +22,7 @@ func (c *Cache[K, V]) Cap() int {
 
 // Peek is [Cache.Get], but not a use. O(1) expected.
 func (c *Cache[K, V]) Peek(key K) (V, bool) {
+	c.mustComeFromNew()
 	at, ok := c.table.Get(key)
 	if !ok {
 		var zero V
@@ -33,6 +34,7 @@ func (c *Cache[K, V]) Peek(key K) (V, bool) {
 // Remove takes key out and returns its value and true, or the zero value and
 // false. O(1) expected, amortised.
 func (c *Cache[K, V]) Remove(key K) (V, bool) {
+	c.mustComeFromNew()
 	at, ok := c.table.Get(key)
 	if !ok {
 		var zero V
@@ -66,7 +68,8 @@ func (c *Cache[K, V]) Resize(maxSize int) []types.Pair[K, V] {
 	mustBeValidSize(maxSize)
 	var evicted []types.Pair[K, V]
 	for c.Len() > maxSize {
-		evicted = append(evicted, c.drop(c.order.CursorLast()))
+		oldest := c.drop(c.order.CursorLast())
+		evicted = append(evicted, oldest)
 	}
 	c.maxSize = maxSize
 	return evicted
@@ -81,7 +84,7 @@ func (c *Cache[K, V]) drop(at list.Cursor[entry[K, V]]) types.Pair[K, V] {
 }
 
 // All yields each key with its value, most recently used first. It is not a
-// use. O(1) a step.
+// use. O(1) per step.
 //
 // The loop may Remove, Get or Add the key it was just given, and still sees
 // every other entry once. After any other change it may miss or repeat entries,
@@ -110,6 +113,7 @@ func pairs[K comparable, V any](entries iter.Seq[entry[K, V]]) iter.Seq2[K, V] {
 // change the cache. O(buckets).
 func (c *Cache[K, V]) Chains() iter.Seq2[int, []types.Pair[K, V]] {
 	return func(yield func(int, []types.Pair[K, V]) bool) {
+		c.mustComeFromNew()
 		for bucket, cursors := range c.table.Chains() {
 			var chain []types.Pair[K, V]
 			for _, cursor := range cursors {

@@ -28,11 +28,38 @@ func TestBadSizePanicsAndNamesIt(t *testing.T) {
 		-1: func() { lru.NewFunc[int, int](-1, func(int) uint64 { return 0 }) },
 		-7: func() { c.Resize(-7) },
 	} {
-		if got, want := panicOf(call), fmt.Sprintf("lru: maxSize is %d; it must be at least 1", size); got != want {
+		want := fmt.Sprintf("lru: maxSize is %d; it must be at least 1", size)
+		if got := panicOf(call); got != want {
 			t.Errorf("panicked with %q, want %q", got, want)
 		}
 	}
 	expect(t, c, "[(A,1)]")
+}
+
+func TestZeroCachePanicsAndPointsToNew(t *testing.T) {
+	const want = "lru: the zero Cache is not usable; make one with lru.New"
+	var c lru.LRUCache
+	calls := map[string]func(){
+		"Add":     func() { c.Add("a", 1) },
+		"Has":     func() { c.Has("a") },
+		"Get":     func() { c.Get("a") },
+		"Peek":    func() { c.Peek("a") },
+		"Remove":  func() { c.Remove("a") },
+		"Destroy": c.Destroy,
+		"Chains": func() {
+			for range c.Chains() {
+			}
+		},
+		"Add after Resize": func() {
+			c.Resize(2)
+			c.Add("a", 1)
+		},
+	}
+	for name, call := range calls {
+		if got := panicOf(call); got != want {
+			t.Errorf("%s panicked with %q, want %q", name, got, want)
+		}
+	}
 }
 
 func TestBucketsFollowWhatIsHeld(t *testing.T) {
@@ -57,7 +84,8 @@ func TestNaNIsNeverStored(t *testing.T) {
 	for _, size := range []int{1, 2} {
 		c := lru.New[float64, int](size)
 		c.Add(1, 1)
-		if _, evicted := c.Add(math.NaN(), 2); evicted || c.String() != "[(1,1)]" {
+		_, evicted := c.Add(math.NaN(), 2)
+		if evicted || c.String() != "[(1,1)]" {
 			t.Errorf("size %d: evicted %t, left %v", size, evicted, c)
 		}
 	}
@@ -67,7 +95,8 @@ func TestPanickingHashChangesNothing(t *testing.T) {
 	for _, size := range []int{1, 2} {
 		c := lru.NewFunc[string, int](size, func(key string) uint64 { return uint64(key[0]) })
 		c.Add("A", 1)
-		if got := panicOf(func() { c.Add("", 2) }); !strings.Contains(got, "index out of range") {
+		got := panicOf(func() { c.Add("", 2) })
+		if !strings.Contains(got, "index out of range") {
 			t.Errorf("panicked with %s", got)
 		}
 		expect(t, c, "[(A,1)]")
@@ -100,18 +129,27 @@ func TestWhatLeavesIsCollectable(t *testing.T) {
 }
 
 func TestNoAllocations(t *testing.T) {
-	keys := strings.Fields("a b c d e")
-	c, next := cacheOf(4, "a b c d e"), 0
+	c := cacheOf(4, "a b c d e")
+	absent := "a"
 	for _, test := range []struct {
 		name string
 		call func() bool
 	}{
-		{"a hit", func() bool { _, hit := c.Get("c"); return hit }},
-		{"a miss", func() bool { _, hit := c.Get("z"); return !hit }},
-		{"an update", func() bool { _, evicted := c.Add("d", 1); return !evicted }},
+		{"a hit", func() bool {
+			_, hit := c.Get("c")
+			return hit
+		}},
+		{"a miss", func() bool {
+			_, hit := c.Get("z")
+			return !hit
+		}},
+		{"an update", func() bool {
+			_, evicted := c.Add("d", 1)
+			return !evicted
+		}},
 		{"an evicting add", func() bool {
-			victim, evicted := c.Add(keys[next], 1)
-			keys[next] = victim.Key
+			victim, evicted := c.Add(absent, 1)
+			absent = victim.Key
 			return evicted
 		}},
 	} {
@@ -128,7 +166,10 @@ func TestNoAllocations(t *testing.T) {
 
 func TestGetAndAddHashOnce(t *testing.T) {
 	hashes := 0
-	c := lru.NewFunc[int, int](100, func(key int) uint64 { hashes++; return uint64(key) })
+	c := lru.NewFunc[int, int](100, func(key int) uint64 {
+		hashes++
+		return uint64(key)
+	})
 	for key := range 300 {
 		c.Add(key, 0)
 		c.Get(key)
@@ -162,7 +203,8 @@ func TestLoopMayChangeItsOwnEntry(t *testing.T) {
 func TestLoopEndsThoughEntriesKeepComing(t *testing.T) {
 	c, steps := cacheOf(4, "A B C D"), 0
 	for key := range c.Backward() {
-		if steps++; steps > 4 || !c.Has(key) {
+		steps++
+		if steps > 4 || !c.Has(key) {
 			t.Fatalf("step %d gave %s from %v", steps, key, c)
 		}
 		c.Add(key+"'", 0)

@@ -8,7 +8,8 @@
 // A cache is for one goroutine at a time, even for Get, which reorders the
 // list. Package [example.com/lrukit/lru/synced] adds a lock, expiry and loading.
 //
-// lru.go is the coursework; extras.go is the rest.
+// Read example_coursework_test.go first: it is the same cache, built on the
+// course API alone. Then lru.go has the course's operations, and extras.go the rest.
 package lru
 
 import (
@@ -23,7 +24,8 @@ import (
 type LRUCache = Cache[types.Key, types.Val]
 
 // Cache holds at most a fixed number of entries. Make one with [New] or
-// [NewFunc], and do not copy it.
+// [NewFunc], and do not copy it. The zero Cache has no table, so a call that
+// needs one panics.
 //
 //	table   [0] c ⇄ b      [1]      [2] a
 //	            │   └────┐              │    each value is a cursor
@@ -41,8 +43,8 @@ type Cache[K comparable, V any] struct {
 	maxSize int
 }
 
-// An entry is the coursework's pair, and the way back to the table, which
-// spares an eviction from hashing the victim's key and searching for it.
+// An entry is the coursework's pair, with a handle on its key's table entry. The
+// handle lets an eviction reach that entry without hashing the key or searching.
 type entry[K comparable, V any] struct {
 	pair   types.Pair[K, V]
 	handle hashtbl.Handle[K, list.Cursor[entry[K, V]]]
@@ -79,55 +81,68 @@ func (c *Cache[K, V]) Len() int {
 //	full, before:    (c,2) ⇄ (b,1) ⇄ (a,0)
 //	after Add(d,3):  (d,3) ⇄ (c,2) ⇄ (b,1)      returns (a,0)
 func (c *Cache[K, V]) Add(key K, val V) (evicted types.Pair[K, V], ok bool) {
-	// With the course API alone, the steps would be:
-	//
-	//	if key is in the table:    Remove at its cursor
-	//	else if the list is full:  Del the key of the list's Last, then Init
-	//	Cons the pair, and Add key to the table with CursorHead
-	//
-	// What follows has the same effect for one search, and reuses the nodes.
-	if key != key {
-		return evicted, false
+	c.mustComeFromNew()
+	if key != key { // a NaN, which no Get could find
+		return types.Pair[K, V]{}, false
 	}
-	e := entry[K, V]{pair: types.Pair[K, V]{Key: key, Val: val}}
+	handle, isNew := c.claim(key)
+	e := entry[K, V]{pair: types.Pair[K, V]{Key: key, Val: val}, handle: handle}
 
-	if c.order.Len() < c.maxSize {
-		// The chain's node is made before the list's, so that they usually lie
-		// in memory in the order in which a Get reads them.
-		var added bool
-		if e.handle, added = c.table.Claim(key); added {
-			c.order.Cons(e)
-			e.handle.Update(c.order.CursorHead())
-			return evicted, false
-		}
-	} else {
-		// The cache is full. A new key takes over both nodes of the oldest entry,
-		// whose cursor and handle already point at each other: nothing is allocated.
-		oldest := c.order.Last()
-		if e.handle, ok = c.table.Rekey(oldest.handle, key); ok {
-			evicted = oldest.pair
-		}
+	// The key is present: its node gets the new value and moves to the front.
+	if !isNew {
+		at := handle.Val()
+		at.Update(e)
+		c.order.MoveToFront(at)
+		return types.Pair[K, V]{}, false
 	}
 
-	// The handle leads to a list node: the key's own, or the evicted entry's.
-	at := e.handle.Val()
-	at.Update(e)
-	c.order.MoveToFront(at)
-	return evicted, ok
+	// There is room: a new node goes at the front, and the table points at it.
+	if c.hasRoom() {
+		c.order.Cons(e)
+		handle.Update(c.order.CursorHead())
+		return types.Pair[K, V]{}, false
+	}
+
+	// The oldest goes: its node gets the new pair and moves to the front. The
+	// table entry that key took over already points at this node.
+	oldest := c.order.CursorLast()
+	evicted = oldest.Elem().pair
+	oldest.Update(e)
+	c.order.MoveToFront(oldest)
+	return evicted, true
+}
+
+// claim does the table's part of Add with one search: it returns the handle of
+// key's table entry, and whether key is new. A new key gets a new entry if there
+// is room, and otherwise takes over that of the oldest key.
+//
+// So a chain's node is made before the list's, and the two usually lie in
+// memory in the order in which Get reads them.
+func (c *Cache[K, V]) claim(key K) (handle hashtbl.Handle[K, list.Cursor[entry[K, V]]], isNew bool) {
+	if c.hasRoom() {
+		return c.table.Claim(key)
+	}
+	return c.table.Rekey(c.order.Last().handle, key)
+}
+
+func (c *Cache[K, V]) hasRoom() bool {
+	return c.order.Len() < c.maxSize
 }
 
 // Has reports whether key is present. It is not a use. O(1) expected.
 func (c *Cache[K, V]) Has(key K) bool {
+	c.mustComeFromNew()
 	return c.table.Has(key)
 }
 
 // Get returns key's value and true, and makes key the most recently used; or
 // the zero value and false. The node moves, so the table's cursor on it stays
-// good and the table does not change. O(1) expected.
+// valid and the table does not change. O(1) expected.
 //
 //	before:        (c,2) ⇄ (b,1) ⇄ (a,0)
 //	after Get(a):  (a,0) ⇄ (c,2) ⇄ (b,1)
 func (c *Cache[K, V]) Get(key K) (V, bool) {
+	c.mustComeFromNew()
 	at, ok := c.table.Get(key)
 	if !ok {
 		var zero V
@@ -141,6 +156,7 @@ func (c *Cache[K, V]) Get(key K) (V, bool) {
 // Destroy removes every entry and leaves an empty cache of the same size that
 // can be used again. O(n).
 func (c *Cache[K, V]) Destroy() {
+	c.mustComeFromNew()
 	c.table.Destroy()
 	c.order.Destroy()
 }
@@ -151,6 +167,12 @@ func (c *Cache[K, V]) String() string {
 	return c.order.String()
 }
 
+func (c *Cache[K, V]) mustComeFromNew() {
+	if c.table == nil {
+		panic("lru: the zero Cache is not usable; make one with lru.New")
+	}
+}
+
 func mustBeValidSize(maxSize int) {
 	if maxSize < 1 {
 		panic(fmt.Sprintf("lru: maxSize is %d; it must be at least 1", maxSize))
@@ -158,7 +180,7 @@ func mustBeValidSize(maxSize int) {
 }
 
 // startBuckets returns a small number of buckets from which doubling arrives
-// at just over two an entry when the cache is full, and not at nearly four.
+// at just over two per entry when the cache is full, and not at nearly four.
 func startBuckets(maxSize int) int {
 	entries := maxSize
 	for entries > 16 {

@@ -18,7 +18,8 @@ func (c *Cache[K, V]) check() error {
 	count := 0
 	for at := c.order.CursorLast(); at.HasPrev(); at.Prev() {
 		e := at.Elem()
-		if found, _ := c.table.Get(e.pair.Key); found != at || e.handle.Val() != at {
+		found, _ := c.table.Get(e.pair.Key)
+		if found != at || e.handle.Val() != at {
 			return fmt.Errorf("the table and the list disagree about %v", e.pair)
 		}
 		count++
@@ -39,7 +40,8 @@ func TestCheckSeesDamage(t *testing.T) {
 		c := New[int, int](2)
 		c.Add(1, 0)
 		c.Add(2, 0)
-		if damage(c); c.check() == nil {
+		damage(c)
+		if c.check() == nil {
 			t.Errorf("check missed a %s", name)
 		}
 	}
@@ -69,7 +71,8 @@ func (m *stamped) oldestFirst() []pair {
 
 // trim evicts until at most keep entries are left.
 func (m *stamped) trim(keep int) []pair {
-	evicted := m.oldestFirst()[:max(0, len(m.vals)-max(0, keep))]
+	excess := len(m.vals) - max(0, keep)
+	evicted := m.oldestFirst()[:max(0, excess)]
 	for _, p := range evicted {
 		delete(m.vals, p.Key)
 	}
@@ -84,6 +87,7 @@ func some(p pair, ok bool) []pair {
 	return []pair{p}
 }
 
+// The operations of a script.
 const (
 	add = iota
 	get
@@ -91,7 +95,7 @@ const (
 	resize
 	evict
 	destroy
-	kinds
+	kinds // how many there are
 )
 
 // step does one operation to both caches and returns both results.
@@ -121,7 +125,8 @@ func step(c *Cache[byte, int], m *stamped, op, key byte, val int) (got, want []p
 }
 
 // run takes a script of (operation, key) bytes and checks every step. The
-// checks call everything that is not a use, which shows that it is none.
+// checks call everything that is not a use, which shows that the order stays
+// the same.
 func run(t *testing.T, c *Cache[byte, int], script []byte) {
 	m := &stamped{size: c.Cap(), vals: map[byte]int{}, stamps: map[byte]int{}}
 	for i := 0; i+1 < len(script); i += 2 {
@@ -138,7 +143,8 @@ func run(t *testing.T, c *Cache[byte, int], script []byte) {
 		}
 		for _, probe := range []byte{key, key ^ 1} {
 			val, ok := c.Peek(probe)
-			if wantVal, wantOK := m.vals[probe]; val != wantVal || ok != wantOK || c.Has(probe) != ok {
+			wantVal, wantOK := m.vals[probe]
+			if val != wantVal || ok != wantOK || c.Has(probe) != ok {
 				t.Fatalf("after %v: Peek or Has is wrong about %d", script[:i+2], probe)
 			}
 		}
@@ -175,9 +181,10 @@ func TestEveryShortSequence(t *testing.T) {
 		{add, 0}, {add, 1}, {add, 2}, {add, 3}, {get, 0}, {get, 1}, {get, 2},
 		{remove, 0}, {remove, 1}, {resize, 0}, {resize, 2}, {evict, 0}, {destroy, 0},
 	}
+	const length, bytesPerStep = 4, 2
 	var extend func(size int, script []byte)
 	extend = func(size int, script []byte) {
-		if len(script) == 2*4 {
+		if len(script) == length*bytesPerStep {
 			run(t, NewFunc[byte, int](size, twoHashes), script)
 			return
 		}
