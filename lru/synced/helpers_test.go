@@ -22,7 +22,8 @@ type watched struct {
 // it fails if a goroutine is left behind.
 func scenario(t *testing.T, maxSize int, opts options, test func(t *testing.T, c *watched)) {
 	synctest.Test(t, func(t *testing.T) {
-		c, also := &watched{t: t}, opts.OnRemove
+		c := &watched{t: t}
+		also := opts.OnRemove
 		opts.OnRemove = func(key string, val int, reason Reason) {
 			c.logMu.Lock()
 			c.log = append(c.log, fmt.Sprintf("%s=%d %v", key, val, reason))
@@ -44,7 +45,8 @@ func (c *watched) expect(held, left string) {
 		pairs = append(pairs, fmt.Sprintf("%s=%d", key, val))
 	}
 	gotHeld, gotLeft := strings.Join(pairs, " "), strings.Join(c.log, ", ")
-	if err := c.check(); err != nil || gotHeld != held || gotLeft != left {
+	err := c.check()
+	if err != nil || gotHeld != held || gotLeft != left {
 		c.t.Fatalf("holds %q and lost %q, want %q and %q; invariant: %v", gotHeld, gotLeft, held, left, err)
 	}
 	c.log = nil
@@ -54,23 +56,34 @@ func (c *watched) expect(held, left string) {
 func (c *Cache[K, V]) check() error {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	s, cost, timed := &c.schedule, uint(0), 0
+	s := &c.schedule
+	var cost uint
+	timed := 0
 	for key, it := range c.items.All() {
 		l := it.lease
 		if l == nil {
 			cost++
 			continue
 		}
-		if cost += uint(l.cost); l.ttl == 0 {
+		cost += uint(l.cost)
+		if l.ttl == 0 {
 			continue
 		}
+		timed++
 		queued := s.queue.Holds(l.place) && l.place.Elem() == l
-		if timed++; l.key != key || l.deadline < s.earliest().deadline || !queued && s.heap[l.index] != l {
+		scheduled := queued || s.heap[l.index] == l
+		if l.key != key || l.deadline < s.earliest().deadline || !scheduled {
 			return fmt.Errorf("the lease of %v is out of place", key)
 		}
 	}
-	if cost != c.cost || cost > uint(c.maxSize) || timed != s.len || timed != s.queue.Len()+len(s.heap) || c.departed != nil {
-		return fmt.Errorf("cost %d, counted as %d, of %d; %d deadlines of %d", cost, c.cost, c.maxSize, timed, s.len)
+	if cost != c.cost || cost > uint(c.maxSize) {
+		return fmt.Errorf("the cost is %d, counted as %d, with maxSize %d", cost, c.cost, c.maxSize)
+	}
+	if timed != s.len || timed != s.queue.Len()+len(s.heap) {
+		return fmt.Errorf("%d deadlines, counted as %d; %d in the queue and %d in the heap", timed, s.len, s.queue.Len(), len(s.heap))
+	}
+	if c.departed != nil {
+		return fmt.Errorf("%d departures were not announced", len(c.departed))
 	}
 	return nil
 }

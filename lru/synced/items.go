@@ -6,8 +6,9 @@ import (
 )
 
 // lock takes the lock and takes out what has expired, so that no code after it
-// need ask whether an entry is still alive.
+// has to check whether an entry has expired.
 func (c *Cache[K, V]) lock() {
+	c.mustComeFromNew()
 	if !c.mu.TryLock() {
 		c.backOffAndLock()
 	}
@@ -21,12 +22,13 @@ func (c *Cache[K, V]) lock() {
 // most of their time handing the list's memory back and forth; this lets the
 // holder do a run of operations first.
 //
-// One caller at a time does so, and the rest sleep. With many queued for mu
-// itself, it would start to hand over at every operation, and TryLock to fail.
+// One caller at a time does so, and the rest sleep. If many queued for mu itself,
+// the mutex would change hands at every operation, and TryLock would fail.
 func (c *Cache[K, V]) backOffAndLock() {
 	c.nextInLine.Lock()
 	defer c.nextInLine.Unlock()
-	for spins := 2000; spins <= 16000; spins *= 2 {
+	const fewestSpins, mostSpins = 2000, 16000
+	for spins := fewestSpins; spins <= mostSpins; spins *= 2 {
 		for range spins {
 		}
 		if c.mu.TryLock() {
@@ -79,7 +81,8 @@ func (c *Cache[K, V]) store(key K, val V, cost int, ttl time.Duration) {
 	if !c.flights.IsEmpty() {
 		c.flights.Del(key)
 	}
-	if ttl < 0 || cost > c.maxSize || key != key {
+	isNaN := key != key // no Get could find such a key
+	if ttl < 0 || cost > c.maxSize || isNaN {
 		c.remove(key, Replaced)
 		if ttl < 0 {
 			c.depart(key, val, Expired)
@@ -88,12 +91,14 @@ func (c *Cache[K, V]) store(key K, val V, cost int, ttl time.Duration) {
 		}
 		return
 	}
-	if ttl > 0 && c.schedule.len == 0 { // then lock had no need of the time
+	if ttl > 0 && c.schedule.len == 0 { // lock did not read the clock
 		c.now = c.clock()
 	}
 	if c.opts.OnRemove == nil && c.opts.Cost == nil && ttl == 0 && c.schedule.len == 0 {
-		// An older value would need no farewell, which saves searching for it.
-		if _, evicted := c.items.Add(key, item[K, V]{val: val}); evicted {
+		// If key has an older value, it has no lease to stop and there is no
+		// OnRemove to call, so there is no need to search for it first.
+		_, evicted := c.items.Add(key, item[K, V]{val: val})
+		if evicted {
 			c.stats.Evictions++
 		}
 		c.cost = uint(c.items.Len())
@@ -108,7 +113,8 @@ func (c *Cache[K, V]) store(key K, val V, cost int, ttl time.Duration) {
 		it.lease = c.schedule.start(key, cost, ttl, c.now)
 	}
 	c.cost += uint(cost)
-	if victim, ok := c.items.Add(key, it); ok {
+	victim, evicted := c.items.Add(key, it)
+	if evicted {
 		c.retire(victim.Key, victim.Val, Evicted)
 	}
 	c.trim()
@@ -127,8 +133,13 @@ func (c *Cache[K, V]) expire() (count int) {
 	if c.schedule.len > 0 {
 		c.now = c.clock()
 	}
-	for ; c.schedule.len > 0 && c.schedule.earliest().deadline <= c.now; count++ {
-		c.remove(c.schedule.earliest().key, Expired)
+	for c.schedule.len > 0 {
+		earliest := c.schedule.earliest()
+		if earliest.deadline > c.now {
+			break
+		}
+		c.remove(earliest.key, Expired)
+		count++
 	}
 	return count
 }
@@ -141,7 +152,8 @@ func (c *Cache[K, V]) remove(key K, reason Reason) (V, bool) {
 	return it.val, ok
 }
 
-// retire closes the books on an item that has left items, or is about to.
+// retire subtracts an item's cost, stops its lease and records its departure.
+// The item has left items, or is about to.
 func (c *Cache[K, V]) retire(key K, it item[K, V], reason Reason) {
 	if it.lease == nil {
 		c.cost--

@@ -9,8 +9,8 @@ import (
 	"example.com/lrukit/list"
 )
 
-// A lease is the terms on which an entry stays. Times are readings of the
-// cache's clock.
+// A lease holds an entry's cost and lifetime. Times are readings of the cache's
+// clock.
 type lease[K comparable] struct {
 	key           K
 	cost          int
@@ -19,17 +19,17 @@ type lease[K comparable] struct {
 	index         int                    // or else in schedule.heap
 }
 
-// A schedule keeps the leases that have a deadline, so that the earliest is at
-// hand. Those of the usual lifetime end in the order in which they start, so a
-// queue does, in O(1); the others need a heap.
+// A schedule keeps the leases that have a deadline, so that the earliest is quick
+// to find. Those of the usual lifetime end in the order in which they start, so
+// an O(1) queue is enough for them; the others need a heap.
 type schedule[K comparable] struct {
 	usual time.Duration
 	len   int
 	queue list.List[*lease[K]]
 	heap  deadlineHeap[K]
 
-	// The last lease to leave the queue waits here with its node for the next,
-	// so that an evicting Add allocates nothing.
+	// spare keeps at most one lease that has left the queue, with its node, for
+	// start to use again, so that an evicting Add allocates nothing.
 	spare list.List[*lease[K]]
 }
 
@@ -38,7 +38,8 @@ func (s *schedule[K]) start(key K, cost int, ttl, now time.Duration) *lease[K] {
 	terms := lease[K]{key: key, cost: cost, ttl: ttl, deadline: after(now, ttl)}
 	if ttl == 0 || ttl != s.usual {
 		l := new(lease[K])
-		if *l = terms; ttl > 0 {
+		*l = terms
+		if ttl > 0 {
 			s.len++
 			heap.Push(&s.heap, l)
 		}
@@ -55,8 +56,10 @@ func (s *schedule[K]) start(key K, cost int, ttl, now time.Duration) *lease[K] {
 	return l
 }
 
+// restart makes a lease last for its whole lifetime again, counted from now.
 func (s *schedule[K]) restart(l *lease[K], now time.Duration) {
-	if l.deadline = after(now, l.ttl); s.queue.Holds(l.place) {
+	l.deadline = after(now, l.ttl)
+	if s.queue.Holds(l.place) {
 		s.queue.MoveToBack(l.place)
 	} else if l.ttl > 0 {
 		heap.Fix(&s.heap, l.index)
@@ -81,7 +84,10 @@ func (s *schedule[K]) stop(l *lease[K]) {
 
 // earliest returns the lease that ends first. There must be one.
 func (s *schedule[K]) earliest() *lease[K] {
-	if s.queue.IsEmpty() || len(s.heap) > 0 && s.heap[0].deadline < s.queue.Head().deadline {
+	if s.queue.IsEmpty() {
+		return s.heap[0]
+	}
+	if len(s.heap) > 0 && s.heap[0].deadline < s.queue.Head().deadline {
 		return s.heap[0]
 	}
 	return s.queue.Head()
@@ -114,8 +120,9 @@ func (h *deadlineHeap[K]) Push(x any) {
 func (h *deadlineHeap[K]) Pop() any {
 	last := len(*h) - 1
 	l := (*h)[last]
-	if *h = slices.Delete(*h, last, last+1); cap(*h) > max(64, 4*last) {
-		*h = slices.Clone(*h) // memory follows what is held
+	*h = slices.Delete(*h, last, last+1)
+	if cap(*h) > max(64, 4*last) {
+		*h = slices.Clone(*h) // free the capacity that is no longer used
 	}
 	return l
 }

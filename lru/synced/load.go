@@ -9,8 +9,8 @@ import (
 )
 
 // A flight is one call of a loader, and the callers that wait for it. Its value
-// is stored only if it is still the one in Cache.flights when it lands; whatever
-// overtakes it simply takes it out of there.
+// is stored only if the flight is still in Cache.flights when the loader returns.
+// An Add, Remove or Destroy prevents that by deleting it from there.
 type flight[V any] struct {
 	waiters int // guarded by the cache's lock
 	cancel  context.CancelFunc
@@ -32,13 +32,13 @@ var errGoexit = errors.New("synced: the load ended its goroutine without returni
 // cancelled only when every caller has left; its result is then dropped.
 //
 // An Add, Remove or Destroy during the load wins: the callers get the loaded
-// value, but it is not stored. OnRemove hears neither of such a value nor of a
-// dropped one, so load should not return something that needs closing once its
+// value, but it is not stored. OnRemove is not called for such a value or for
+// a dropped one, so load should not return something that needs closing once its
 // ctx has ended. That ctx also ends after a load that succeeds.
 //
 // A panic in load, or in Cost or OnRemove while its value is stored, panics in
 // each caller that still waits; a runtime.Goexit gives each an error. load must
-// not call GetOrLoad for its own key, nor must an OnRemove that load sets off by
+// not call GetOrLoad for its own key, nor must an OnRemove that load causes by
 // calling the cache: either would wait for itself.
 func (c *Cache[K, V]) GetOrLoad(ctx context.Context, key K, load func(context.Context, K) (V, error)) (val V, err error) {
 	var f *flight[V]
@@ -51,12 +51,15 @@ func (c *Cache[K, V]) GetOrLoad(ctx context.Context, key K, load func(context.Co
 		c.lock()
 		defer c.unlock()
 		var hit bool
-		if val, hit = c.get(key); hit {
+		val, hit = c.get(key)
+		if hit {
 			return
 		}
-		if err = ctx.Err(); err == nil {
-			f = c.join(ctx, key, load)
+		err = ctx.Err()
+		if err != nil {
+			return
 		}
+		f = c.join(ctx, key, load)
 	}()
 	if f == nil {
 		return val, err
@@ -72,7 +75,8 @@ func (c *Cache[K, V]) GetOrLoad(ctx context.Context, key K, load func(context.Co
 	}
 }
 
-// join boards key's flight, starting it if need be. The lock must be held.
+// join adds a caller to key's flight, and starts one if there is none. The lock
+// must be held.
 func (c *Cache[K, V]) join(ctx context.Context, key K, load func(context.Context, K) (V, error)) *flight[V] {
 	f, ok := c.flights.Get(key)
 	if !ok {
@@ -87,11 +91,12 @@ func (c *Cache[K, V]) join(ctx context.Context, key K, load func(context.Context
 }
 
 // leave takes a caller off a flight. The last one also withdraws it, so that
-// nobody boards a load that has been cancelled.
+// nobody joins a load that has been cancelled.
 func (c *Cache[K, V]) leave(key K, f *flight[V]) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if f.waiters--; f.waiters == 0 {
+	f.waiters--
+	if f.waiters == 0 {
 		c.withdraw(key, f)
 		f.cancel()
 	}
@@ -101,9 +106,14 @@ func (c *Cache[K, V]) leave(key K, f *flight[V]) {
 // lock must be held.
 func (c *Cache[K, V]) withdraw(key K, f *flight[V]) bool {
 	current, _ := c.flights.Get(key)
-	return current == f && c.flights.Del(key)
+	if current != f {
+		return false
+	}
+	c.flights.Del(key)
+	return true
 }
 
+// fly calls load, stores its value and wakes the callers, however load ends.
 func (c *Cache[K, V]) fly(ctx context.Context, key K, f *flight[V], load func(context.Context, K) (V, error)) {
 	defer func() {
 		f.panicked = recover()
@@ -116,13 +126,16 @@ func (c *Cache[K, V]) fly(ctx context.Context, key K, f *flight[V], load func(co
 		close(f.done)
 	}()
 	f.err = errGoexit // unless load returns
-	if f.val, f.err = load(ctx, key); f.err != nil {
+	f.val, f.err = load(ctx, key)
+	if f.err != nil {
 		return
 	}
 	cost := c.costOf(key, f.val)
 	c.lock()
 	defer c.unlock()
-	if c.withdraw(key, f) || key != key { // flights cannot hold a NaN
+	isCurrent := c.withdraw(key, f)
+	isNaN := key != key // never in flights, but store must still report its value as Evicted
+	if isCurrent || isNaN {
 		c.store(key, f.val, cost, c.opts.TTL)
 	}
 }

@@ -46,7 +46,8 @@ func ask(ctx context.Context, c *watched, load loader) <-chan string {
 
 func hear(t *testing.T, answer <-chan string, want string) {
 	t.Helper()
-	if got := <-answer; !strings.Contains(got, want) {
+	got := <-answer
+	if !strings.Contains(got, want) {
 		t.Fatalf("a caller got %.200q, want %q", got, want)
 	}
 }
@@ -56,7 +57,8 @@ func TestTheLimitIsExact(t *testing.T) {
 		for i := range 16 {
 			c.GetOrLoad(t.Context(), fmt.Sprint(i%8), constant(i))
 		}
-		if got, want := c.Stats(), (Stats{Hits: 8, Misses: 8, Loads: 8}); got != want {
+		want := Stats{Hits: 8, Misses: 8, Loads: 8}
+		if got := c.Stats(); got != want {
 			t.Errorf("got %+v, want %+v", got, want)
 		}
 	})
@@ -72,13 +74,19 @@ func TestFiftyCallersShareOneLoad(t *testing.T) {
 		{"0 down", func(context.Context, string) (int, error) { return 0, errors.New("down") }},
 		{"panic boom", func(context.Context, string) (int, error) { panic("boom") }},
 		{"synced.TestFifty", func(context.Context, string) (int, error) { return *missing, nil }}, // its stack
-		{"without returning", func(context.Context, string) (int, error) { runtime.Goexit(); return 0, nil }},
+		{"without returning", func(context.Context, string) (int, error) {
+			runtime.Goexit()
+			return 0, nil
+		}},
 		{"panic synced: Cost returned -1", constant(-1)},
 	} {
 		scenario(t, 9, options{Cost: valueIsCost, TTL: 1}, func(t *testing.T, c *watched) {
 			// Each reading is later than the last, so a value expires as it is stored.
 			var now time.Duration
-			c.clock = func() time.Duration { now++; return now }
+			c.clock = func() time.Duration {
+				now++
+				return now
+			}
 			var answers []<-chan string
 			for range 50 {
 				answers = append(answers, ask(t.Context(), c, slowly(test.load)))
@@ -108,11 +116,13 @@ func TestEachCallerObeysItsOwnContext(t *testing.T) {
 		defer cancelFirst()
 		secondCtx, cancelSecond := context.WithCancel(t.Context())
 		first, second := ask(firstCtx, c, load), ask(secondCtx, c, load)
-		if hear(t, first, "deadline exceeded"); loadCtx.Err() != nil || loadCtx.Value(tag{}) != "first" {
+		hear(t, first, "deadline exceeded")
+		if loadCtx.Err() != nil || loadCtx.Value(tag{}) != "first" {
 			t.Errorf("with one caller left the load's context is %v", loadCtx)
 		}
 		cancelSecond()
-		if hear(t, second, "canceled"); loadCtx.Err() == nil {
+		hear(t, second, "canceled")
+		if loadCtx.Err() == nil {
 			t.Error("all have left, but the load is not cancelled")
 		}
 		hear(t, ask(secondCtx, c, nil), "canceled") // and starts no load
@@ -131,7 +141,10 @@ func TestAChangeDuringALoadWins(t *testing.T) {
 		{func(c *watched) { c.Add("k", 99) }, "", "k=99 evicted"},
 		{func(c *watched) { c.Remove("k") }, "", ""},
 		{func(c *watched) { c.Destroy() }, "", ""},
-		{func(c *watched) { c.Remove("k"); c.GetOrLoad(context.Background(), "k", constant(3)) }, "k=3", ""},
+		{func(c *watched) {
+			c.Remove("k")
+			c.GetOrLoad(context.Background(), "k", constant(3))
+		}, "k=3", ""},
 		{func(c *watched) { c.Add("other", 9) }, "k=1", "other=9 evicted"},
 	} {
 		scenario(t, 9, options{Cost: valueIsCost}, func(t *testing.T, c *watched) {
@@ -151,7 +164,8 @@ func TestEverythingAtOnce(t *testing.T) {
 			TTL: 20, RenewOnGet: true,
 			Cost: func(_ int, val int64) int { return int(val % 5 * (val % 4)) },
 			OnRemove: func(_ int, val int64, reason Reason) {
-				if before, twice := gone.LoadOrStore(val, reason); twice {
+				before, twice := gone.LoadOrStore(val, reason)
+				if twice {
 					t.Errorf("%d left as %v and as %v", val, before, reason)
 				}
 			},
@@ -162,25 +176,31 @@ func TestEverythingAtOnce(t *testing.T) {
 				random := rand.New(rand.NewPCG(seed, 0))
 				for range 1500 {
 					key, wait := random.IntN(24), time.Duration(random.IntN(4))
-					switch op := random.IntN(100); {
-					case op < 30:
+					percent := random.IntN(100)
+					switch {
+					case percent < 30:
 						val := next.Add(1)
 						added.Store(val, true)
 						c.AddWithTTL(key, val, 10*wait)
-					case op < 55:
+					case percent < 55:
 						ctx, cancel := context.WithTimeout(t.Context(), 2)
-						c.GetOrLoad(ctx, key, func(context.Context, int) (int64, error) { time.Sleep(wait); return next.Add(1), nil })
+						c.GetOrLoad(ctx, key, func(context.Context, int) (int64, error) {
+							time.Sleep(wait)
+							return next.Add(1), nil
+						})
 						cancel()
-					case op < 75:
+					case percent < 75:
 						c.Get(key)
-					case op < 85:
+					case percent < 85:
 						c.Remove(key)
-					case op < 88:
+					case percent < 88:
 						c.Resize(8 + 2*key)
-					case op < 89:
+					case percent < 89:
 						c.Destroy()
 					default:
-						if time.Sleep(wait); c.RemoveExpired() == 0 {
+						time.Sleep(wait)
+						expired := c.RemoveExpired()
+						if expired == 0 {
 							if err := c.check(); err != nil {
 								t.Error(err)
 							}
@@ -193,7 +213,8 @@ func TestEverythingAtOnce(t *testing.T) {
 		c.AddWithTTL(0, 0, 1)           // one expiry, however the goroutines were scheduled
 		time.Sleep(4 * time.Nanosecond) // for the loads that everyone left
 		for _, val := range c.All() {
-			if _, both := gone.LoadOrStore(val, Removed); both {
+			_, both := gone.LoadOrStore(val, Removed)
+			if both {
 				t.Errorf("%d has left but is still held", val)
 			}
 		}
@@ -202,7 +223,8 @@ func TestEverythingAtOnce(t *testing.T) {
 				t.Errorf("%d went in, and is neither out nor held", val)
 			}
 		}
-		if s := c.Stats(); min(s.Hits, s.Misses, s.Evictions, s.Expirations, s.Loads) == 0 || !c.flights.IsEmpty() {
+		s := c.Stats()
+		if min(s.Hits, s.Misses, s.Evictions, s.Expirations, s.Loads) == 0 || !c.flights.IsEmpty() {
 			t.Errorf("%+v, %d flights left", s, c.flights.Len())
 		}
 	})

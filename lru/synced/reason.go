@@ -40,8 +40,9 @@ func (c *Cache[K, V]) depart(key K, val V, reason Reason) {
 	}
 }
 
-// announce calls OnRemove for each departure. If one call panics, the rest are
-// made while that panic is on its way up, and any of their own are dropped.
+// announce calls OnRemove for each departure. If one call panics, a deferred
+// function makes the remaining calls and ignores their panics. The caller then
+// gets the first panic.
 func (c *Cache[K, V]) announce(pending []departure[K, V]) {
 	next := func() {
 		d := pending[0]

@@ -46,7 +46,7 @@ type Stats struct {
 }
 
 // Cache is an LRU cache whose methods may be called from any goroutine. Make one
-// with [New].
+// with [New]; every method of the zero Cache panics.
 type Cache[K comparable, V any] struct {
 	opts  Options[K, V]
 	clock func() time.Duration // since New; it never goes back
@@ -59,7 +59,7 @@ type Cache[K comparable, V any] struct {
 	stats    Stats
 	items    *lru.Cache[K, item[K, V]]
 	maxSize  int
-	cost     uint // unsigned, to hold maxSize plus one more item's
+	cost     uint // unsigned, to hold maxSize plus the cost of one more item
 	schedule schedule[K]
 	now      time.Duration // as read by lock, if anything could expire
 	flights  *hashtbl.Table[K, *flight[V]]
@@ -97,7 +97,15 @@ func mustBeValidSize(maxSize int) {
 	}
 }
 
-// maxItems leaves evicting to items where it can, since that allocates nothing.
+// mustComeFromNew needs no lock, because only New sets items.
+func (c *Cache[K, V]) mustComeFromNew() {
+	if c.items == nil {
+		panic("synced: the zero Cache is not usable; make one with synced.New")
+	}
+}
+
+// maxItems returns the size of items. When each entry costs 1, items does the
+// evicting itself, which allocates nothing. Otherwise trim does it.
 func (c *Cache[K, V]) maxItems() int {
 	if c.opts.Cost != nil {
 		return math.MaxInt
@@ -109,7 +117,7 @@ func (c *Cache[K, V]) maxItems() int {
 // evicts the least recently used entries until the costs fit.
 //
 // A value that costs more than maxSize, or has a NaN key, is not kept: it leaves
-// at once as Evicted, and takes only its key's older value with it.
+// at once as Evicted. Its key's older value leaves too, but no other entry does.
 func (c *Cache[K, V]) Add(key K, val V) {
 	c.AddWithTTL(key, val, c.opts.TTL)
 }
@@ -156,6 +164,7 @@ func (c *Cache[K, V]) Remove(key K) (V, bool) {
 // RemoveExpired takes out the entries whose time is up and returns how many.
 // Every other method does that too; call this to free an idle cache's memory.
 func (c *Cache[K, V]) RemoveExpired() int {
+	c.mustComeFromNew()
 	c.mu.Lock()
 	defer c.unlock()
 	return c.expire()

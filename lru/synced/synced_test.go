@@ -27,7 +27,8 @@ func TestOrderAndReasons(t *testing.T) {
 		c.expect("d=4 a=1 c=3", "b=2 evicted")
 		c.Add("c", 0)
 		c.expect("c=0 d=4 a=1", "c=3 replaced")
-		if val, ok := c.Remove("d"); val != 4 || !ok {
+		val, ok := c.Remove("d")
+		if val != 4 || !ok {
 			t.Errorf("Remove(d) = %d, %t", val, ok)
 		}
 		c.Resize(1)
@@ -37,13 +38,16 @@ func TestOrderAndReasons(t *testing.T) {
 		c.Add("f", 6)
 		c.Destroy()
 		c.expect("", "e=5 removed, f=6 removed")
-		if diff := cmp.Diff(Stats{Hits: 1, Misses: 1, Evictions: 3}, c.Stats()); diff != "" || c.Cap() != 2 {
-			t.Errorf("Cap() = %d, Stats (-want +got):\n%s", c.Cap(), diff)
+		if diff := cmp.Diff(Stats{Hits: 1, Misses: 1, Evictions: 3}, c.Stats()); diff != "" {
+			t.Errorf("Stats (-want +got):\n%s", diff)
+		}
+		if c.Cap() != 2 {
+			t.Errorf("Cap() = %d, want 2", c.Cap())
 		}
 	})
 }
 
-func TestPlainCacheKeepsItsBooks(t *testing.T) {
+func TestPlainCacheKeepsCorrectCounts(t *testing.T) {
 	c := New(2, options{})
 	for i, key := range []string{"a", "b", "a", "c"} {
 		c.Add(key, i)
@@ -52,30 +56,41 @@ func TestPlainCacheKeepsItsBooks(t *testing.T) {
 	c.Add("c", 5)
 	snapshot := c.All()
 	c.Resize(1)
-	if diff := cmp.Diff(map[string]int{"a": 2, "c": 5}, maps.Collect(snapshot)); diff != "" || c.Stats().Evictions != 2 || c.check() != nil {
-		t.Errorf("%+v, invariant %v, snapshot (-want +got):\n%s", c.Stats(), c.check(), diff)
+	if diff := cmp.Diff(map[string]int{"a": 2, "c": 5}, maps.Collect(snapshot)); diff != "" {
+		t.Errorf("snapshot (-want +got):\n%s", diff)
+	}
+	if got := c.Stats().Evictions; got != 2 {
+		t.Errorf("%d evictions, want 2", got)
+	}
+	if err := c.check(); err != nil {
+		t.Error(err)
 	}
 }
 
 func TestExpiredIsNeverSeen(t *testing.T) {
+	found := func(_ int, ok bool) bool { return ok }
 	for _, ttl := range []time.Duration{1, 100 * time.Millisecond} {
 		for name, sees := range map[string]func(*watched) bool{
-			"Get":           func(c *watched) bool { _, ok := c.Get("a"); return ok },
-			"Peek":          func(c *watched) bool { _, ok := c.Peek("a"); return ok },
+			"Get":           func(c *watched) bool { return found(c.Get("a")) },
+			"Peek":          func(c *watched) bool { return found(c.Peek("a")) },
 			"Has":           func(c *watched) bool { return c.Has("a") },
 			"Len":           func(c *watched) bool { return c.Len() > 0 },
 			"All":           func(c *watched) bool { return len(maps.Collect(c.All())) > 0 },
-			"Remove":        func(c *watched) bool { _, ok := c.Remove("a"); return ok },
+			"Remove":        func(c *watched) bool { return found(c.Remove("a")) },
 			"Stats":         func(c *watched) bool { return c.Stats().Expirations == 0 },
 			"RemoveExpired": func(c *watched) bool { return c.RemoveExpired() != 1 },
-			"Destroy":       func(c *watched) bool { c.Destroy(); return false },
+			"Destroy": func(c *watched) bool {
+				c.Destroy()
+				return false // the log shows whether a left as expired or as removed
+			},
 		} {
 			scenario(t, 2, options{TTL: ttl}, func(t *testing.T, c *watched) {
 				time.Sleep(time.Hour)
 				c.Add("a", 1)
 				time.Sleep(ttl - 1)
 				c.expect("a=1", "")
-				if time.Sleep(time.Nanosecond); sees(c) {
+				time.Sleep(time.Nanosecond)
+				if sees(c) {
 					t.Errorf("%s saw an entry after its %v", name, ttl)
 				}
 				c.expect("", "a=1 expired")
@@ -116,7 +131,11 @@ func TestFreshValueOverAnOldKeySurvives(t *testing.T) {
 }
 
 func TestRenewOnGet(t *testing.T) {
-	for renew, want := range map[bool][2]string{true: {"a=1", "b=2 expired"}, false: {"", "a=1 expired, b=2 expired"}} {
+	wants := map[bool]struct{ held, left string }{
+		true:  {"a=1", "b=2 expired"},
+		false: {"", "a=1 expired, b=2 expired"},
+	}
+	for renew, want := range wants {
 		for _, usual := range []time.Duration{1, 10, 11} {
 			scenario(t, 4, options{TTL: usual, RenewOnGet: renew}, func(t *testing.T, c *watched) {
 				c.AddWithTTL("a", 1, 10)
@@ -125,7 +144,7 @@ func TestRenewOnGet(t *testing.T) {
 				c.Get("a")
 				c.Peek("b")
 				time.Sleep(9 * time.Nanosecond)
-				c.expect(want[0], want[1])
+				c.expect(want.held, want.left)
 			})
 		}
 	}
@@ -133,7 +152,10 @@ func TestRenewOnGet(t *testing.T) {
 
 func TestCost(t *testing.T) {
 	asked := 0
-	cost := func(_ string, val int) int { asked++; return val }
+	cost := func(_ string, val int) int {
+		asked++
+		return val
+	}
 	scenario(t, 10, options{Cost: cost}, func(t *testing.T, c *watched) {
 		c.Add("a", 3)
 		c.Add("b", 3)
@@ -175,10 +197,12 @@ func TestCallbacksMayPanic(t *testing.T) {
 		c.Add("a", 1)
 		c.Add("b", 2)
 		c.Add("c", 3)
-		if got := panicOf(func() { c.Add("a", -4) }); !strings.Contains(got, "Cost returned -4") {
+		got := panicOf(func() { c.Add("a", -4) })
+		if !strings.Contains(got, "Cost returned -4") {
 			t.Errorf("a negative cost panicked with %s", got)
 		}
-		if got := panicOf(c.Destroy); got != "a" {
+		got = panicOf(c.Destroy)
+		if got != "a" {
 			t.Errorf("Destroy panicked with %s, want the first panic", got)
 		}
 		c.Add("d", 4)
@@ -202,7 +226,8 @@ func TestACacheMadeOutsideABubbleExpiresInIt(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		c.Add("a", 1)
 		before := c.Has("a")
-		if time.Sleep(time.Second); !before || c.Has("a") {
+		time.Sleep(time.Second)
+		if !before || c.Has("a") {
 			t.Errorf("present before its end: %t; after: %t", before, c.Has("a"))
 		}
 	})
@@ -234,9 +259,38 @@ func TestBadArguments(t *testing.T) {
 	}
 }
 
+func TestZeroCachePanicsAndPointsToNew(t *testing.T) {
+	const want = "synced: the zero Cache is not usable; make one with synced.New"
+	var c Cache[string, int] // one for all the calls, so none may leave it locked
+	calls := map[string]func(){
+		"Add":           func() { c.Add("a", 1) },
+		"AddWithTTL":    func() { c.AddWithTTL("a", 1, time.Hour) },
+		"Get":           func() { c.Get("a") },
+		"GetOrLoad":     func() { c.GetOrLoad(t.Context(), "a", constant(1)) },
+		"Peek":          func() { c.Peek("a") },
+		"Has":           func() { c.Has("a") },
+		"Remove":        func() { c.Remove("a") },
+		"RemoveExpired": func() { c.RemoveExpired() },
+		"Len":           func() { c.Len() },
+		"Cap":           func() { c.Cap() },
+		"Resize":        func() { c.Resize(1) },
+		"Destroy":       c.Destroy,
+		"All":           func() { c.All() },
+		"Stats":         func() { c.Stats() },
+	}
+	for name, call := range calls {
+		if got := panicOf(call); got != want {
+			t.Errorf("%s panicked with %q, want %q", name, got, want)
+		}
+	}
+}
+
 func TestNoClockUnlessSomethingCanExpire(t *testing.T) {
 	c, reads := New(2, options{RenewOnGet: true}), 0
-	c.clock = func() time.Duration { reads++; return 0 }
+	c.clock = func() time.Duration {
+		reads++
+		return 0
+	}
 	c.AddWithTTL("timed", 1, time.Hour)
 	c.Remove("timed")
 	for _, key := range []string{"a", "b", "c"} {
@@ -255,7 +309,11 @@ func TestAHitAllocatesNothing(t *testing.T) {
 		c, ctx, load := New(2, opts), t.Context(), constant(1)
 		c.Add("a", 1)
 		c.Add("b", 1)
-		if allocs := testing.AllocsPerRun(100, func() { c.Get("a"); c.GetOrLoad(ctx, "b", load) }); allocs != 0 || c.Stats().Misses > 0 {
+		allocs := testing.AllocsPerRun(100, func() {
+			c.Get("a")
+			c.GetOrLoad(ctx, "b", load)
+		})
+		if allocs != 0 || c.Stats().Misses > 0 {
 			t.Errorf("%v allocations, %+v", allocs, c.Stats())
 		}
 	}
