@@ -14,16 +14,18 @@ func compareCaches(out io.Writer, s settings) error {
 		return err
 	}
 	libs := libraries[string]()
-	t := newTable(out, "Memory, with int values; the bytes of string keys are not counted", append([]string{"measure"}, names(libs)...)...)
+	columns := append([]string{"measure"}, names(libs)...)
+	t := newTable(out, "Memory, with int values; the bytes of string keys are not counted", columns...)
 	for _, bits := range s.sizeBits {
-		t.row(bytesRow(fmt.Sprintf("bytes an entry, 2^%d strings", bits), 1<<bits, stringKeys)...)
+		t.row(bytesRow(fmt.Sprintf("bytes per entry, 2^%d strings", bits), 1<<bits, stringKeys)...)
 	}
 	largest := s.sizeBits[len(s.sizeBits)-1]
-	t.row(bytesRow(fmt.Sprintf("bytes an entry, 2^%d ints", largest), 1<<largest, intKeys)...)
+	t.row(bytesRow(fmt.Sprintf("bytes per entry, 2^%d ints", largest), 1<<largest, intKeys)...)
 	for _, w := range workloads(1<<s.sizeBits[0], s.ops, stringKeys) {
-		cells := []string{"allocations an operation, " + w.name}
+		cells := []string{"allocations per operation, " + w.name}
 		for _, lib := range libs {
-			cells = append(cells, fmt.Sprintf("%.2f", w.contender(lib)().allocs))
+			takeSample := w.contender(lib)
+			cells = append(cells, fmt.Sprintf("%.2f", takeSample().allocs))
 		}
 		t.row(cells...)
 	}
@@ -67,19 +69,20 @@ func bytesRow[K comparable](name string, size int, pool keyPool[K]) []string {
 	full := workloads(size, 0, pool)[0]
 	cells := []string{name}
 	for _, lib := range libraries[K]() {
-		cells = append(cells, fmt.Sprintf("%.0f", full.bytesAnEntry(lib)))
+		cells = append(cells, fmt.Sprintf("%.0f", full.bytesPerEntry(lib)))
 	}
 	return cells
 }
 
-func (w workload[K]) bytesAnEntry(lib library[K]) float64 {
+func (w workload[K]) bytesPerEntry(lib library[K]) float64 {
 	return heapBytes(func() driver[K] { return w.prepare(lib) }) / float64(w.size)
 }
 
 // compareGrowth shows how time and memory grow with the size.
 func compareGrowth(out io.Writer, s settings) error {
 	libs := libraries[string]()[:2]
-	t := newTable(out, "Growth, 16-byte string keys, 3 rounds at most: lrukit / simplelru", "entries", "hit, ns", "evict, ns", "zipf, ns", "bytes an entry")
+	t := newTable(out, "Growth, 16-byte string keys, 3 rounds at most: lrukit / simplelru",
+		"entries", "hit, ns", "evict, ns", "zipf, ns", "bytes per entry")
 	for _, bits := range s.growthBits {
 		cells := []string{fmt.Sprintf("2^%d", bits)}
 		all := workloads(1<<bits, s.ops, stringKeys)
@@ -90,7 +93,10 @@ func compareGrowth(out io.Writer, s settings) error {
 			}
 			cells = append(cells, fmt.Sprintf("%.0f / %.0f", samples[0].nanos, samples[1].nanos))
 		}
-		t.row(append(cells, fmt.Sprintf("%.0f / %.0f", all[0].bytesAnEntry(libs[0]), all[0].bytesAnEntry(libs[1])))...)
+		ourBytes := all[0].bytesPerEntry(libs[0])
+		theirBytes := all[0].bytesPerEntry(libs[1])
+		cells = append(cells, fmt.Sprintf("%.0f / %.0f", ourBytes, theirBytes))
+		t.row(cells...)
 	}
 	return nil
 }

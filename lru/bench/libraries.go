@@ -39,9 +39,14 @@ func libraries[K comparable]() []library[K] {
 	}
 }
 
-// hash32 is maphash in the form that go-freelru takes.
+// hash32 is hashtbl's default hash in the form that go-freelru takes:
+// maphash.String for strings, and maphash.Comparable for other keys.
 func hash32[K comparable]() func(K) uint32 {
 	seed := maphash.MakeSeed()
+	ofString := func(key string) uint32 { return uint32(maphash.String(seed, key)) }
+	if hash, keysAreStrings := any(ofString).(func(K) uint32); keysAreStrings {
+		return hash
+	}
 	return func(key K) uint32 { return uint32(maphash.Comparable(seed, key)) }
 }
 
@@ -157,7 +162,8 @@ func (c *everyday[K]) set(key K, val int) {
 		return
 	}
 	if len(c.index) == c.size {
-		delete(c.index, c.order.Remove(c.order.Back()).(*everydayEntry[K]).key)
+		oldest := c.order.Remove(c.order.Back()).(*everydayEntry[K])
+		delete(c.index, oldest.key)
 	}
 	c.index[key] = c.order.PushFront(&everydayEntry[K]{key, val})
 }

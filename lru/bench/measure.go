@@ -10,8 +10,8 @@ import (
 
 // A sample is one timed run.
 type sample struct {
-	nanos  float64 // an operation
-	allocs float64 // an operation
+	nanos  float64 // per operation
+	allocs float64 // per operation
 	hits   int
 
 	peakMemory string // of a whole process
@@ -21,7 +21,7 @@ type sample struct {
 type contender func() sample
 
 // measure times work, which does ops operations and returns its hits. Garbage
-// from before is collected first; what work itself causes is on its clock.
+// from before is collected first; collections that work causes are timed.
 func measure(ops int, work func() (hits int)) sample {
 	var before, after runtime.MemStats
 	runtime.GC()
@@ -37,8 +37,8 @@ func measure(ops int, work func() (hits int)) sample {
 	}
 }
 
-// race runs the contenders in turn, round after round, so that a slow spell of
-// the machine falls on all of them, and returns each one's median sample.
+// race runs the contenders in turn, round after round, so that a slow period of
+// the machine affects all of them, and returns each one's median sample.
 func race(rounds int, contenders []contender) []sample {
 	samples := make([][]sample, len(contenders))
 	for round := range rounds {

@@ -14,6 +14,12 @@ import (
 	"time"
 )
 
+// Where the hits are in each program's last line of output, counting from 0.
+const (
+	lrusimHitsField  = 3
+	scannerHitsField = 0
+)
+
 // compareSimulators times whole processes: lrusim, and bufio.Scanner feeding
 // simplelru. Run it alone, as Linux counts a parent's memory in a child's peak.
 func compareSimulators(out io.Writer, s settings) error {
@@ -22,16 +28,24 @@ func compareSimulators(out io.Writer, s settings) error {
 		return err
 	}
 	defer os.RemoveAll(folder)
-	if output, err := exec.Command("go", "build", "-o", folder, "example.com/lrukit/cmd/lrusim", "./scanner").CombinedOutput(); err != nil {
+	build := exec.Command("go", "build", "-o", folder, "example.com/lrukit/cmd/lrusim", "./scanner")
+	output, err := build.CombinedOutput()
+	if err != nil {
 		return fmt.Errorf("%w: %s", err, output)
 	}
-	trace, size := filepath.Join(folder, "trace"), strconv.Itoa(s.requests/100)
+	trace := filepath.Join(folder, "trace")
+	size := strconv.Itoa(s.requests / 100)
 	t := newTable(out, fmt.Sprintf("LRU of size %s on Zipf requests for %d keys, as text", size, s.requests/10),
 		"keys", "requests", "lrusim", "peak memory", "Scanner + simplelru", "lrusim's speed")
-	for _, c := range []struct {
+	cases := []struct {
 		prefix           string
 		requests, rounds int
-	}{{"", s.requests, s.rounds}, {"", 10 * s.requests, min(3, s.rounds)}, {"user:", s.requests, s.rounds}} {
+	}{
+		{"", s.requests, s.rounds},
+		{"", 10 * s.requests, min(3, s.rounds)},
+		{"user:", s.requests, s.rounds},
+	}
+	for _, c := range cases {
 		if err := writeZipf(trace, c.prefix, c.requests, s.requests/10); err != nil {
 			return err
 		}
@@ -44,13 +58,14 @@ func compareSimulators(out io.Writer, s settings) error {
 			}
 		}
 		samples := race(c.rounds, []contender{
-			process(3, "lrusim", "run", "-policy", "lru", "-size", size, "-output", "csv", trace),
-			process(0, "scanner", size, trace),
+			process(lrusimHitsField, "lrusim", "run", "-policy", "lru", "-size", size, "-output", "csv", trace),
+			process(scannerHitsField, "scanner", size, trace),
 		})
 		ours, theirs := samples[0], samples[1]
 		if err := errors.Join(failures...); err != nil {
 			return err
-		} else if ours.hits != theirs.hits {
+		}
+		if ours.hits != theirs.hits {
 			return fmt.Errorf("lrusim had %d hits but the scanner had %d", ours.hits, theirs.hits)
 		}
 		t.row("`"+c.prefix+"123456`", strconv.Itoa(c.requests), fmt.Sprintf("%.2f s", ours.nanos/1e9), ours.peakMemory,
@@ -68,7 +83,8 @@ func timeProcess(hitsField int, command *exec.Cmd) (sample, error) {
 		return sample{}, fmt.Errorf("%s: %w", command, err)
 	}
 	lines := strings.Fields(string(output))
-	hits, err := strconv.Atoi(strings.Split(lines[len(lines)-1], ",")[hitsField])
+	fields := strings.Split(lines[len(lines)-1], ",")
+	hits, err := strconv.Atoi(fields[hitsField])
 	return sample{nanos: float64(elapsed), hits: hits, peakMemory: peakMemory(command.ProcessState)}, err
 }
 
@@ -77,7 +93,8 @@ func writeZipf(path, prefix string, requests, keys int) error {
 	if err != nil {
 		return err
 	}
-	lines, popular := bufio.NewWriter(file), shuffledZipf(rand.New(rand.NewPCG(1, 1)), keys)
+	lines := bufio.NewWriter(file)
+	popular := shuffledZipf(rand.New(rand.NewPCG(1, 1)), keys)
 	for i := range requests {
 		lines.WriteString(prefix + strconv.Itoa(popular(i)) + "\n")
 	}

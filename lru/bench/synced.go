@@ -92,7 +92,9 @@ func compareSynced(out io.Writer, s settings) error {
 		for _, bits := range s.sizeBits[:min(2, len(s.sizeBits))] {
 			for _, w := range workloads(1<<bits, s.ops/2, stringKeys) {
 				// Hits are comparable only with one goroutine, and only among LRUs.
-				if _, err := raceLibraries(1, w, libs[:len(libs)-1]); err != nil {
+				exactLRUs := libs[:len(libs)-1]
+				_, err := raceLibraries(1, w, exactLRUs)
+				if err != nil {
 					return err
 				}
 				for _, goroutines := range []int{1, 2, 8} {
@@ -100,7 +102,8 @@ func compareSynced(out io.Writer, s settings) error {
 					for _, lib := range libs {
 						contenders = append(contenders, func() sample { return shareOut(w, w.prepare(lib), goroutines) })
 					}
-					t.add(fmt.Sprintf("%s 2^%d, %d at once", w.name, bits, goroutines), race(s.rounds, contenders))
+					samples := race(s.rounds, contenders)
+					t.add(fmt.Sprintf("%s 2^%d, %d at once", w.name, bits, goroutines), samples)
 				}
 			}
 		}

@@ -28,8 +28,10 @@ type speedTable struct {
 }
 
 func newSpeedTable(out io.Writer, title string, names []string) *speedTable {
-	title += ": ns an operation (lrukit's speed over the peer's)"
-	return &speedTable{newTable(out, title, append([]string{"case"}, names...)...), make([][]float64, len(names)-1)}
+	title += ": ns per operation (lrukit's speed over the peer's)"
+	columns := append([]string{"case"}, names...)
+	peers := len(names) - 1
+	return &speedTable{table: newTable(out, title, columns...), ratios: make([][]float64, peers)}
 }
 
 func (t *speedTable) add(name string, samples []sample) {

@@ -11,7 +11,8 @@ import (
 //
 // Keys are made from numbers on the fly, and requests are stored as numbers, so
 // that the benchmark's own data is small and free of pointers. Held as strings
-// it would dwarf the caches and decide how often the garbage collector runs.
+// it would be far larger than the caches, and would decide how often the garbage
+// collector runs.
 type keyPool[K comparable] func(n int) func(i int32) K
 
 func intKeys(int) func(int32) int {
@@ -35,7 +36,7 @@ type workload[K comparable] struct {
 	size     int
 	key      func(int32) K
 	warm     []int32 // requested before the clock starts
-	timed    []int32 // requested, or added if addsOnly, against the clock
+	timed    []int32 // requested, or added if addsOnly, while the clock runs
 	addsOnly bool
 }
 
@@ -49,7 +50,7 @@ func workloads[K comparable](size, ops int, pool keyPool[K]) []workload[K] {
 	return []workload[K]{
 		{name: "hit", size: size, key: key, timed: sequence(ops, func(int) int { return random.IntN(size) })},
 		// Long enough to replace every entry several times, so that a library
-		// that makes garbage also collects it against the clock.
+		// that makes garbage also collects it while the clock runs.
 		{name: "evict", size: size, key: key, addsOnly: true,
 			timed: sequence(max(ops, keys), func(i int) int { return (size + i) % keys })},
 		{name: "zipf", size: size, key: key, warm: sequence(2*size, popular), timed: sequence(ops, popular)},
@@ -59,7 +60,9 @@ func workloads[K comparable](size, ops int, pool keyPool[K]) []workload[K] {
 // shuffledZipf picks among n keys by Zipf's law. The ranks are shuffled, so that
 // popular keys are not neighbours in memory.
 func shuffledZipf(random *rand.Rand, n int) func(int) int {
-	zipf, byRank := rand.NewZipf(random, 1.01, 1, uint64(n-1)), random.Perm(n)
+	const skew = 1.01
+	zipf := rand.NewZipf(random, skew, 1, uint64(n-1))
+	byRank := random.Perm(n)
 	return func(int) int { return byRank[zipf.Uint64()] }
 }
 

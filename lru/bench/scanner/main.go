@@ -1,5 +1,6 @@
 // Scanner is the LRU simulator that one would write in five minutes, for lrusim
-// to be timed against: scanner SIZE FILE prints the hits on a file of one key a line.
+// to be timed against: scanner SIZE FILE prints the hits on a file of one key
+// per line.
 package main
 
 import (
@@ -22,7 +23,8 @@ func main() {
 	check(err)
 	file, err := os.Open(os.Args[2])
 	check(err)
-	lines, hits := bufio.NewScanner(file), 0
+	lines := bufio.NewScanner(file)
+	hits := 0
 	for lines.Scan() {
 		key := lines.Text()
 		if _, ok := cache.Get(key); ok {
