@@ -1,4 +1,4 @@
-// Aging: how an operating system approximates LRU with one reference bit a page.
+// Aging: how an operating system approximates LRU with one reference bit per page.
 // At every tick of a timer it shifts each bit into the top of an 8-bit history
 // and clears it, so a recent use outweighs all earlier ones together. The entry
 // with the smallest (bit, history) goes.
@@ -65,7 +65,8 @@ func (a *aging[K, V]) load(key K, val V) list.Cursor[agingEntry[K, V]] {
 
 func (a *aging[K, V]) use(at list.Cursor[agingEntry[K, V]]) {
 	setState(at, age{bit: true, history: at.Elem().state.history})
-	if a.sinceTick++; a.sinceTick == a.tick {
+	a.sinceTick++
+	if a.sinceTick == a.tick {
 		a.sinceTick = 0
 		a.shift()
 	}
@@ -91,19 +92,19 @@ func (a *aging[K, V]) shift() {
 }
 
 func (a *aging[K, V]) victim() list.Cursor[agingEntry[K, V]] {
-	for ; len(a.idle) > 0; a.idle = a.idle[1:] {
-		if at := a.idle[0].at; at.HasNext() && !at.Elem().state.bit {
+	for len(a.idle) > 0 {
+		at := a.idle[0].at
+		if at.Valid() && !at.Elem().state.bit {
 			return at
 		}
+		a.idle = a.idle[1:]
 	}
 	// Every bit is set, so history decides. That of a fresh entry is 0.
-	for ; len(a.ranked) > 0; a.ranked = a.ranked[1:] {
-		if first := a.ranked[0]; first.at.HasNext() {
-			if first.history == 0 || a.fresh.IsEmpty() {
-				return first.at
-			}
-			break
-		}
+	for len(a.ranked) > 0 && !a.ranked[0].at.Valid() {
+		a.ranked = a.ranked[1:]
+	}
+	if len(a.ranked) > 0 && (a.ranked[0].history == 0 || a.fresh.IsEmpty()) {
+		return a.ranked[0].at
 	}
 	return a.fresh.CursorHead()
 }
@@ -111,8 +112,9 @@ func (a *aging[K, V]) victim() list.Cursor[agingEntry[K, V]] {
 // drop clears out the ranking once it is mostly cursors on entries that have
 // gone, so that memory follows what is held even if no tick comes.
 func (a *aging[K, V]) drop(at list.Cursor[agingEntry[K, V]]) {
-	if at.Remove(); a.allRanked > 16+4*a.older.Len() {
-		held := slices.DeleteFunc(a.ranked, func(r ranking[K, V]) bool { return !r.at.HasNext() })
+	at.Remove()
+	if a.allRanked > 16+4*a.older.Len() {
+		held := slices.DeleteFunc(a.ranked, func(r ranking[K, V]) bool { return !r.at.Valid() })
 		a.setRanking(slices.Concat(held)) // a copy, so that the large array can go
 	}
 }
@@ -130,5 +132,6 @@ func (a *aging[K, V]) reset() {
 
 func (a *aging[K, V]) Explain() ([]Mark[K], string) {
 	text := func(s age) string { return fmt.Sprintf("%s/%08b", bitText(s.bit), s.history) }
-	return append(marksOf(&a.older, text), marksOf(&a.fresh, text)...), fmt.Sprintf("tick in %d", a.tick-a.sinceTick)
+	marks := append(marksOf(&a.older, text), marksOf(&a.fresh, text)...)
+	return marks, fmt.Sprintf("tick in %d", a.tick-a.sinceTick)
 }

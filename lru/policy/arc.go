@@ -46,7 +46,11 @@ type arc[K comparable, V any] struct {
 }
 
 func (a *arc[K, V]) Add(key K, val V) (evicted types.Pair[K, V], ok bool) {
-	if key != key || a.replace(key, val) { // case I
+	if isNaN(key) {
+		return evicted, false
+	}
+	wasPresent := a.replace(key, val)
+	if wasPresent { // case I
 		return evicted, false
 	}
 	l, c := a.lists, a.maxSize
@@ -101,7 +105,8 @@ func (a *arc[K, V]) demote(at list.Cursor[arcEntry[K, V]]) types.Pair[K, V] {
 // choose is the choice in the paper's REPLACE.
 func (l *arcLists[K, V]) choose(incomingInB2 bool) list.Cursor[arcEntry[K, V]] {
 	t1 := float64(l.t1.Len())
-	if l.t2.IsEmpty() || t1 > 0 && (t1 > l.p || incomingInB2 && t1 == l.p) {
+	t1IsTooLong := t1 > l.p || incomingInB2 && t1 == l.p
+	if l.t2.IsEmpty() || t1 > 0 && t1IsTooLong {
 		return l.t1.CursorHead()
 	}
 	return l.t2.CursorHead()

@@ -46,7 +46,11 @@ func (c *cache[K, V, S]) Cap() int       { return c.maxSize }
 func (c *cache[K, V, S]) Has(key K) bool { return c.table.Has(key) }
 
 func (c *cache[K, V, S]) Add(key K, val V) (evicted types.Pair[K, V], ok bool) {
-	if key != key || c.replace(key, val) {
+	if isNaN(key) {
+		return evicted, false
+	}
+	wasPresent := c.replace(key, val)
+	if wasPresent {
 		return evicted, false
 	}
 	if c.Len() == c.maxSize {
@@ -54,6 +58,12 @@ func (c *cache[K, V, S]) Add(key K, val V) (evicted types.Pair[K, V], ok bool) {
 	}
 	c.table.Add(key, c.load(key, val))
 	return evicted, ok
+}
+
+// isNaN reports whether key is or holds a NaN. Such a key is not equal to
+// itself, so it could never be found or removed again.
+func isNaN[K comparable](key K) bool {
+	return key != key
 }
 
 // replace is Add of a present key. It reports whether key was present. The old
@@ -146,7 +156,7 @@ func marksOf[K comparable, V, S any](l *list.List[entry[K, V, S]], text func(S) 
 // withHand puts the hand on the mark of at's entry, if at is on one.
 func withHand[K comparable, V, S any](marks []Mark[K], at list.Cursor[entry[K, V, S]]) []Mark[K] {
 	for i := range marks {
-		marks[i].Hand = at.HasNext() && marks[i].Key == at.Elem().key
+		marks[i].Hand = at.Valid() && marks[i].Key == at.Elem().key
 	}
 	return marks
 }

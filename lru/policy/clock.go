@@ -1,4 +1,4 @@
-// Clock, or second chance: FIFO with one reference bit an entry, which is all
+// Clock, or second chance: FIFO with one reference bit per entry, which is all
 // that paging hardware gives an operating system. The entries stand in a circle.
 // To find a victim a hand goes round, clears each set bit that it passes, and
 // stops at the first clear one. If all are set it goes full circle: FIFO.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"math"
+	"math/rand/v2"
 	"runtime"
 	"strings"
 	"testing"
@@ -45,7 +46,8 @@ func TestKnownHits(t *testing.T) {
 	} {
 		c, hits := build[string, int](t, test.name, test.size), 0
 		for _, key := range strings.Fields(test.keys) {
-			if _, ok := c.Get(key); ok {
+			_, ok := c.Get(key)
+			if ok {
 				hits++
 			} else {
 				c.Add(key, 0)
@@ -63,7 +65,8 @@ func TestHoldsValuesAtAnySize(t *testing.T) {
 		c.Add(0, "zero")
 		c.Add(1, "one")
 		c.Add(1, "")
-		if diff := cmp.Diff(map[int]string{0: "zero", 1: ""}, maps.Collect(c.All())); diff != "" || c.Cap() != math.MaxInt {
+		diff := cmp.Diff(map[int]string{0: "zero", 1: ""}, maps.Collect(c.All()))
+		if diff != "" || c.Cap() != math.MaxInt {
 			t.Errorf("Cap() = %d, contents (-want +got):\n%s", c.Cap(), diff)
 		}
 	})
@@ -73,7 +76,8 @@ func TestNaNIsNeverStored(t *testing.T) {
 	forEveryPolicy(t, func(t *testing.T, name string) {
 		c := build[float64, int](t, name, 1)
 		c.Add(1, 1)
-		if _, evicted := c.Add(math.NaN(), 2); evicted || c.Len() != 1 || !c.Has(1) {
+		_, evicted := c.Add(math.NaN(), 2)
+		if evicted || c.Len() != 1 || !c.Has(1) {
 			t.Errorf("evicted %t, left %v", evicted, maps.Collect(c.All()))
 		}
 	})
@@ -87,7 +91,8 @@ func TestLoopMayChangeItsOwnEntry(t *testing.T) {
 		}
 		for key, val := range c.All() {
 			sum += val
-			if c.Get(key); key%2 == 0 {
+			c.Get(key)
+			if key%2 == 0 {
 				c.Remove(key)
 			}
 		}
@@ -132,7 +137,8 @@ func TestAReplacedKeyIsCollectable(t *testing.T) {
 		old := weak.Make(unsafe.StringData(large))
 		c.Add(large[:3], 1)
 		c.Add("kkk", 2)
-		if runtime.GC(); old.Value() != nil || c.Len() != 1 {
+		runtime.GC()
+		if old.Value() != nil || c.Len() != 1 {
 			t.Errorf("the old key's string is kept, or Len() = %d", c.Len())
 		}
 	})
@@ -155,11 +161,51 @@ func TestMemoryFollowsWhatIsHeld(t *testing.T) {
 		for key := range size - 1 {
 			c.Remove(key)
 		}
-		if left := heap() - empty; left > full/10 {
+		left := heap() - empty
+		if left > full/10 {
 			t.Errorf("one entry takes %d bytes; %d took %d", left, size, full)
 		}
-		if last, _ := c.Evict(); last.Key != size-1 {
+		last, _ := c.Evict()
+		if last.Key != size-1 {
 			t.Errorf("evicted %v", last)
+		}
+	})
+}
+
+func TestEveryPolicyIsDescribed(t *testing.T) {
+	forEveryPolicy(t, func(t *testing.T, name string) {
+		got, ok := policy.Describe(strings.ToUpper(name))
+		if !ok || got.Name != name || got.Legend == "" {
+			t.Errorf("Describe = %+v, %t", got, ok)
+		}
+	})
+	byAlias, _ := policy.Describe("second-chance")
+	_, knowsNoName := policy.Describe("")
+	if byAlias.Name != "clock" || knowsNoName {
+		t.Errorf("second-chance is %q, and the empty name is known: %t", byAlias.Name, knowsNoName)
+	}
+}
+
+// Unless a policy counts entries, calling Evict to make room is as good as a bound.
+func TestEvictCanStandInForTheBound(t *testing.T) {
+	forEveryPolicy(t, func(t *testing.T, name string) {
+		const size = 5
+		bounded := build[int, int](t, name, size)
+		unbounded := build[int, int](t, name, math.MaxInt)
+		random := rand.New(rand.NewPCG(1, 2))
+		same := true
+		for range 1000 {
+			key := random.IntN(3 * size)
+			if !unbounded.Has(key) && unbounded.Len() == size {
+				unbounded.Evict()
+			}
+			unbounded.Add(key, 0)
+			bounded.Add(key, 0)
+			same = same && maps.Equal(maps.Collect(bounded.All()), maps.Collect(unbounded.All()))
+		}
+		description, _ := policy.Describe(name)
+		if same == description.CountsEntries {
+			t.Errorf("CountsEntries is %t, but the two caches agree: %t", description.CountsEntries, same)
 		}
 	})
 }
@@ -170,19 +216,20 @@ func TestBadArguments(t *testing.T) {
 		call()
 		return ""
 	}
-	_, unknown := policy.New[int, int]("mru", 1)
+	_, unknown := policy.New[int, int]("best", 1)
 	_, zero := policy.New[int, int]("arc", 0)
 	got := []string{
 		fmt.Sprint(unknown), fmt.Sprint(zero),
 		panicOf(func() { policy.NewAging[int, int](-2) }), panicOf(func() { policy.NewAgingTick[int, int](1, 0) }),
 	}
 	want := []string{
-		`policy: unknown policy "mru"; choose from fifo, lru, lfu, clock, fifo-reinsertion, aging, arc, sieve`,
+		`policy: unknown policy "best"; choose from ` + strings.Join(policy.Names(), ", "),
 		"policy: maxSize is 0; it must be at least 1",
 		"policy: maxSize is -2; it must be at least 1",
 		"policy: tick is 0; it must be at least 1",
 	}
-	if diff := cmp.Diff(want, got); diff != "" {
+	diff := cmp.Diff(want, got)
+	if diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)
 	}
 }

@@ -49,7 +49,8 @@ func (l *lfu[K, V]) load(key K, val V) list.Cursor[lfuEntry[K, V]] {
 func (l *lfu[K, V]) use(at list.Cursor[lfuEntry[K, V]]) {
 	from := at.Elem().state
 	next := from.place
-	if next.Next(); !next.HasNext() || next.Elem().count > from.count+1 {
+	next.Next()
+	if !next.Valid() || next.Elem().count > from.count+1 {
 		if from.entries.Len() == 1 { // alone: its group can move up with it
 			from.count++
 			return

@@ -33,6 +33,25 @@ func check(c Cache[int, int]) error {
 	return nil
 }
 
+// A script's byte stands for the first operation whose limit it is below, and
+// else for Destroy.
+const (
+	belowAdd    = 120
+	belowGet    = 200
+	belowPeek   = 220
+	belowRemove = 240
+	belowEvict  = 255
+)
+
+// A byte for each operation, for scripts that are written out.
+const (
+	opAdd     = belowAdd - 1
+	opGet     = belowGet - 1
+	opRemove  = belowRemove - 1
+	opEvict   = belowEvict - 1
+	opDestroy = belowEvict
+)
+
 // step does one operation to both caches and returns both results.
 func step(c Cache[int, int], m *naive, op, key, val int) (got string, want *page) {
 	show := func(pair types.Pair[int, int], ok bool) string { return fmt.Sprint(pair, ok) }
@@ -47,22 +66,22 @@ func step(c Cache[int, int], m *naive, op, key, val int) (got string, want *page
 		want = m.pages[i]
 	}
 	switch {
-	case op < 120:
+	case op < belowAdd:
 		return show(c.Add(key, val)), m.add(key, val)
-	case op < 200:
+	case op < belowGet:
 		if i >= 0 {
 			m.use(want)
 		}
 		return withKey(c.Get(key)), want
-	case op < 220:
+	case op < belowPeek:
 		val, _ := c.Peek(key)
 		return withKey(val, c.Has(key)), want
-	case op < 240:
+	case op < belowRemove:
 		if i >= 0 {
 			m.remove(i)
 		}
 		return withKey(c.Remove(key)), want
-	case op < 255:
+	case op < belowEvict:
 		if len(m.pages) > 0 {
 			want = m.evict(false)
 		}
@@ -91,7 +110,8 @@ func run(t *testing.T, name string, size, tick int, script []byte) {
 			contents[p.key] = p.val
 		}
 		held := maps.Collect(c.All())
-		if err := check(c); err != nil || got != want || c.Len() != len(contents) || !maps.Equal(held, contents) {
+		err := check(c)
+		if err != nil || got != want || c.Len() != len(contents) || !maps.Equal(held, contents) {
 			t.Fatalf("%s, size %d, tick %d, after %v: got %s, want %s; invariant: %v; contents (-want +got):\n%s",
 				name, size, tick, script[:i+2], got, want, err, cmp.Diff(contents, held))
 		}
@@ -113,7 +133,13 @@ func TestAgainstNaiveModels(t *testing.T) {
 func TestFillingAndEmptying(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	var script []byte
-	for _, ops := range [][]byte{{0, 0, 150}, {250, 250, 230, 150}, {0, 150}, {250, 250, 250, 0}} {
+	phases := [][]byte{
+		{opAdd, opAdd, opGet},
+		{opEvict, opEvict, opRemove, opGet},
+		{opAdd, opGet},
+		{opEvict, opEvict, opEvict, opAdd},
+	}
+	for _, ops := range phases {
 		for range 250 {
 			script = append(script, ops[random.IntN(len(ops))], byte(random.IntN(100)))
 		}
@@ -124,7 +150,7 @@ func TestFillingAndEmptying(t *testing.T) {
 }
 
 func FuzzPolicies(f *testing.F) {
-	f.Add(uint8(1), uint8(2), []byte{0, 0, 0, 1, 150, 0, 0, 2, 250, 0, 0, 1, 230, 1, 255, 0})
+	f.Add(uint8(1), uint8(2), []byte{opAdd, 0, opAdd, 1, opGet, 0, opAdd, 2, opEvict, 0, opAdd, 1, opRemove, 1, opDestroy, 0})
 	f.Fuzz(func(t *testing.T, size, tick uint8, script []byte) {
 		for _, name := range Names() {
 			run(t, name, 1+int(size%16), 1+int(tick), script[:min(len(script), 1000)])

@@ -57,8 +57,9 @@ func (m *naive) t1() (n int) {
 
 func (m *naive) evict(incomingInB2 bool) *page {
 	if m.isClock() || m.name == "sieve" {
-		for ; m.pages[m.hand].bit == 1; m.hand = (m.hand + 1) % len(m.pages) {
+		for m.pages[m.hand].bit == 1 {
 			m.pages[m.hand].bit = 0
+			m.hand = (m.hand + 1) % len(m.pages)
 		}
 		return m.remove(m.hand)
 	}
@@ -80,7 +81,8 @@ func (m *naive) evict(incomingInB2 bool) *page {
 		}
 		return 0
 	}
-	p := m.remove(m.index(slices.MinFunc(m.pages, func(a, b *page) int { return cmp.Compare(rank(a), rank(b)) }).key))
+	lowest := slices.MinFunc(m.pages, func(a, b *page) int { return cmp.Compare(rank(a), rank(b)) })
+	p := m.remove(m.index(lowest.key))
 	if m.name == "arc" && p.count == 1 {
 		m.b1 = append(m.b1, p.key)
 	} else if m.name == "arc" {
@@ -90,7 +92,8 @@ func (m *naive) evict(incomingInB2 bool) *page {
 }
 
 func (m *naive) add(key, val int) (evicted *page) {
-	if i := m.index(key); i >= 0 {
+	i := m.index(key)
+	if i >= 0 {
 		m.pages[i].val = val
 		m.use(m.pages[i])
 		return nil
@@ -122,7 +125,8 @@ func (m *naive) add(key, val int) (evicted *page) {
 	} else {
 		m.pages = append(m.pages, p)
 	}
-	if m.use(p); m.name == "fifo-reinsertion" || m.name == "sieve" {
+	m.use(p)
+	if m.name == "fifo-reinsertion" || m.name == "sieve" {
 		p.bit = 0
 	}
 	return evicted

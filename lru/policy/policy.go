@@ -65,48 +65,77 @@ func NewLRU[K comparable, V any](maxSize int) Cache[K, V] {
 	return lru.New[K, V](maxSize)
 }
 
-type constructor[K comparable, V any] struct {
-	name string
-	make func(maxSize int) Cache[K, V]
+// A Description is what a program needs to know to offer a policy by name.
+type Description struct {
+	Name   string // one of [Names]
+	Legend string // how to read its [Mark]s, where each is shown as key:text and the hand as >
+
+	// CountsEntries is true if the rule itself depends on how many entries fit.
+	// Any other policy can bound something else, such as bytes: give it a maxSize
+	// that is never reached, and call Evict to make room.
+	CountsEntries bool
 }
 
-func constructors[K comparable, V any]() []constructor[K, V] {
-	return []constructor[K, V]{
-		{"fifo", NewFIFO[K, V]},
-		{"lru", NewLRU[K, V]},
-		{"lfu", NewLFU[K, V]},
-		{"clock", NewClock[K, V]},
-		{"fifo-reinsertion", NewFIFOReinsertion[K, V]},
-		{"aging", NewAging[K, V]},
-		{"arc", NewARC[K, V]},
-		{"sieve", NewSieve[K, V]},
+type listing[K comparable, V any] struct {
+	Description
+	alias string
+	make  func(maxSize int) Cache[K, V]
+}
+
+// listings is the one table of policies. It is a function because a variable
+// cannot be generic.
+func listings[K comparable, V any]() []listing[K, V] {
+	const bitAndHand = "key:reference bit; > marks the hand"
+	return []listing[K, V]{
+		{make: NewFIFO[K, V], Description: Description{Name: "fifo", Legend: "> marks the earliest loaded"}},
+		{make: NewLRU[K, V], Description: Description{Name: "lru", Legend: "> marks the least recently used"}},
+		{make: NewLFU[K, V], Description: Description{Name: "lfu", Legend: "key:count"}},
+		{make: NewClock[K, V], Description: Description{Name: "clock", Legend: bitAndHand}, alias: "second-chance"},
+		{make: NewFIFOReinsertion[K, V], Description: Description{Name: "fifo-reinsertion", Legend: bitAndHand}},
+		{make: NewAging[K, V], Description: Description{Name: "aging", Legend: "key:bit/history", CountsEntries: true}},
+		{make: NewARC[K, V], Description: Description{Name: "arc", CountsEntries: true,
+			Legend: "key:list; B1 and B2 are the ghosts, oldest first; p is T1's target length"}},
+		{make: NewSieve[K, V], Description: Description{Name: "sieve", Legend: bitAndHand}},
 	}
+}
+
+func find[K comparable, V any](name string) (listing[K, V], bool) {
+	for _, l := range listings[K, V]() {
+		if strings.EqualFold(name, l.Name) || l.alias != "" && strings.EqualFold(name, l.alias) {
+			return l, true
+		}
+	}
+	return listing[K, V]{}, false
 }
 
 // Names returns the name of each policy.
 func Names() []string {
 	var names []string
-	for _, c := range constructors[int, int]() {
-		names = append(names, c.name)
+	for _, l := range listings[int, int]() {
+		names = append(names, l.Name)
 	}
 	return names
+}
+
+// Describe returns the description of the policy that [New] knows by this name,
+// or false if there is none.
+func Describe(name string) (Description, bool) {
+	l, ok := find[int, int](name)
+	return l.Description, ok
 }
 
 // New returns a cache by the name of its policy, in any case: one of [Names],
 // or "second-chance" for clock. An unknown name or a maxSize below 1 is an error.
 func New[K comparable, V any](name string, maxSize int) (Cache[K, V], error) {
-	if err := checkPositive("maxSize", maxSize); err != nil {
+	err := checkPositive("maxSize", maxSize)
+	if err != nil {
 		return nil, err
 	}
-	if strings.EqualFold(name, "second-chance") {
-		name = "clock"
+	l, ok := find[K, V](name)
+	if !ok {
+		return nil, fmt.Errorf("policy: unknown policy %q; choose from %s", name, strings.Join(Names(), ", "))
 	}
-	for _, c := range constructors[K, V]() {
-		if strings.EqualFold(name, c.name) {
-			return c.make(maxSize), nil
-		}
-	}
-	return nil, fmt.Errorf("policy: unknown policy %q; choose from %s", name, strings.Join(Names(), ", "))
+	return l.make(maxSize), nil
 }
 
 func checkPositive(name string, value int) error {
@@ -117,7 +146,8 @@ func checkPositive(name string, value int) error {
 }
 
 func mustBePositive(name string, value int) {
-	if err := checkPositive(name, value); err != nil {
+	err := checkPositive(name, value)
+	if err != nil {
 		panic(err.Error())
 	}
 }

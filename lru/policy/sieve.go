@@ -22,16 +22,18 @@ func (s *sieve[K, V]) load(key K, val V) list.Cursor[bitEntry[K, V]] {
 }
 
 func (s *sieve[K, V]) handOrOldest() list.Cursor[bitEntry[K, V]] {
-	if s.hand.HasNext() {
+	if s.hand.Valid() {
 		return s.hand
 	}
 	return s.queue.CursorHead()
 }
 
 func (s *sieve[K, V]) victim() list.Cursor[bitEntry[K, V]] {
-	for s.hand = s.handOrOldest(); s.hand.Elem().state; s.hand = s.handOrOldest() {
+	s.hand = s.handOrOldest()
+	for s.hand.Elem().state {
 		setState(s.hand, false)
 		s.hand.Next()
+		s.hand = s.handOrOldest()
 	}
 	return s.hand
 }
