@@ -78,7 +78,8 @@ func Flags() *flag.FlagSet {
 // returns the operands. All that follows "--" is an operand.
 func Parse(flags *flag.FlagSet, args []string) ([]string, error) {
 	flags.VisitAll(func(f *flag.Flag) {
-		if value, ok := f.Value.(flag.Getter); ok {
+		value, ok := f.Value.(flag.Getter)
+		if ok {
 			switch value.Get().(type) {
 			case int, uint64:
 				f.Value = decimal{value}
@@ -87,19 +88,31 @@ func Parse(flags *flag.FlagSet, args []string) ([]string, error) {
 	})
 	var operands []string
 	for len(args) > 0 {
-		if err := flags.Parse(args); errors.Is(err, flag.ErrHelp) {
+		err := flags.Parse(args)
+		if errors.Is(err, flag.ErrHelp) {
 			return nil, err
-		} else if err != nil {
-			// Every flag that can fail to parse is a number.
-			return nil, WrongCall("%s", strings.Replace(err.Error(), "parse error", "expected a number, such as 1000", 1))
+		}
+		if err != nil {
+			return nil, explainFlagError(err)
 		}
 		rest := flags.Args()
-		if taken := len(args) - len(rest); len(rest) == 0 || taken > 0 && args[taken-1] == "--" {
+		taken := len(args) - len(rest)
+		flagsHaveEnded := taken > 0 && args[taken-1] == "--"
+		if len(rest) == 0 || flagsHaveEnded {
 			return append(operands, rest...), nil
 		}
 		operands, args = append(operands, rest[0]), rest[1:]
 	}
 	return operands, nil
+}
+
+// explainFlagError rewords "parse error". Only numbers and switches can give it.
+func explainFlagError(err error) error {
+	expected := "expected a number, such as 1000"
+	if strings.HasPrefix(err.Error(), "invalid boolean") {
+		expected = "this flag needs no value"
+	}
+	return WrongCall("%s", strings.Replace(err.Error(), "parse error", expected, 1))
 }
 
 // A decimal is a whole-number flag for which 010 is ten. Package flag says eight.
@@ -140,7 +153,8 @@ func Dispatch(subcommands ...Subcommand) func([]string, Streams) error {
 		if len(args) == 0 {
 			return flag.ErrHelp
 		}
-		if word := strings.TrimLeft(args[0], "-"); word == "h" || word == "help" {
+		word := strings.TrimLeft(args[0], "-")
+		if word == "h" || word == "help" {
 			return flag.ErrHelp
 		}
 		var names []string

@@ -20,7 +20,8 @@ func TestFlagsMayFollowOperands(t *testing.T) {
 		flags := Flags()
 		n := flags.Int("n", 0, "")
 		got, err := Parse(flags, strings.Fields(line))
-		if diff := cmp.Diff(want, got); diff != "" || err != nil || *n != 1 || !IsSet(flags, "n") {
+		diff := cmp.Diff(want, got)
+		if diff != "" || err != nil || *n != 1 || !IsSet(flags, "n") {
 			t.Errorf("%s: n = %d, error %v, operands (-want +got):\n%s", line, *n, err, diff)
 		}
 	}
@@ -30,7 +31,8 @@ func TestLeadingZerosAreNotOctal(t *testing.T) {
 	for value, want := range map[string]int{"010": 10, "08": 8, "-010": -10, "00": 0, "0x10": 16} {
 		flags := Flags()
 		n := flags.Int("n", 1, "")
-		if _, err := Parse(flags, []string{"-n", value}); err != nil || *n != want {
+		_, err := Parse(flags, []string{"-n", value})
+		if err != nil || *n != want {
 			t.Errorf("-n %s is %d, %v; want %d", value, *n, err, want)
 		}
 	}
@@ -44,7 +46,8 @@ func TestARedirectedInputIsNotWrittenOver(t *testing.T) {
 		t.Fatal(err)
 	}
 	defer in.Close()
-	if err := (Streams{In: in}).CheckOutput("svg", path, "-"); err == nil || !strings.Contains(err.Error(), "over the input") {
+	err = (Streams{In: in}).CheckOutput("svg", path, "-")
+	if err == nil || !strings.Contains(err.Error(), "over the input") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -66,7 +69,8 @@ func TestProgressShowsOnlyForLongWork(t *testing.T) {
 			var terminal strings.Builder
 			stop := showProgress(&terminal, func() string { return "busy" })
 			time.Sleep(work)
-			if stop(); terminal.String() != want {
+			stop()
+			if terminal.String() != want {
 				t.Errorf("after %v: %q, want %q", work, terminal.String(), want)
 			}
 		})

@@ -16,7 +16,8 @@ func (s Streams) Open(path string) (io.ReadCloser, string, error) {
 	if path == "-" {
 		return io.NopCloser(s.In), "stdin", nil
 	}
-	if info, err := os.Stat(path); err == nil && info.IsDir() {
+	info, err := os.Stat(path)
+	if err == nil && info.IsDir() {
 		return nil, "", fmt.Errorf("%s is a folder; name a file", path)
 	}
 	file, err := os.Open(path)
@@ -38,14 +39,17 @@ func (s Streams) CheckOutput(kind, path string, inputs ...string) error {
 	}
 	for _, input := range inputs {
 		other, err := os.Stat(input)
-		if file, ok := s.In.(*os.File); ok && input == "-" {
+		file, ok := s.In.(*os.File)
+		if ok && input == "-" {
 			other, err = file.Stat()
 		}
 		if err == nil && os.SameFile(info, other) {
 			return WrongCall("-%s would write over the input %s; name another file", kind, input)
 		}
 	}
-	if extension := strings.ToLower(filepath.Ext(path)); extension != "."+kind && extension+"l" != "."+kind {
+	extension := strings.ToLower(filepath.Ext(path))
+	isOfKind := extension == "."+kind || kind == "html" && extension == ".htm"
+	if !isOfKind {
 		return WrongCall("-%s names the file to write, but %s exists and is no .%[1]s file; name another", kind, path)
 	}
 	return nil
@@ -57,7 +61,8 @@ func (s Streams) Write(path string, content []byte) error {
 		_, err := s.Out.Write(content)
 		return err
 	}
-	if err := os.WriteFile(path, content, 0o666); err != nil {
+	err := os.WriteFile(path, content, 0o666)
+	if err != nil {
 		return text.FileError("write", path, err)
 	}
 	return nil

@@ -21,12 +21,14 @@ func showProgress(terminal io.Writer, status func() string) (stop func()) {
 	var painter sync.WaitGroup
 	painter.Go(func() {
 		width := 0
-		for wait := time.Second; ; wait = time.Second / 4 {
+		wait := time.Second
+		for {
 			select {
 			case <-time.After(wait):
 				line := status()
 				width = max(width, len(line))
 				fmt.Fprintf(terminal, "\r%-*s", width, line)
+				wait = time.Second / 4
 			case <-stopped:
 				if width > 0 {
 					fmt.Fprintf(terminal, "\r%*s\r", width, "")

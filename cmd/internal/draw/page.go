@@ -38,7 +38,8 @@ func (p Page) File() []byte {
 // which no input can cause.
 func Render[Data any](markup *template.Template, data Data) template.HTML {
 	var out strings.Builder
-	if err := markup.Execute(&out, data); err != nil {
+	err := markup.Execute(&out, data)
+	if err != nil {
 		panic(err)
 	}
 	return template.HTML(out.String())

@@ -67,7 +67,8 @@ func (r *Reader) Read(p []byte) (int, error) {
 // peek returns all that is buffered, which is at least n bytes or else comes
 // with an error.
 func (r *Reader) peek(n int) ([]byte, error) {
-	if raw, err := r.source.Peek(n); err != nil {
+	raw, err := r.source.Peek(n)
+	if err != nil {
 		return raw, err
 	}
 	return r.source.Peek(r.source.Buffered())
@@ -93,7 +94,8 @@ func (r *Reader) fill() {
 	if err == io.EOF && used < len(raw) {
 		err = errCutOff
 	}
-	if nul := bytes.IndexByte(text, 0); nul >= 0 {
+	nul := bytes.IndexByte(text, 0)
+	if nul >= 0 {
 		text, err = text[:nul], ErrBinary
 	}
 	r.pending, r.err = r.unifyLineEnds(text), err
@@ -105,7 +107,8 @@ func (r *Reader) detect(head []byte) int {
 	set := func(name string, unit int, order binary.ByteOrder) {
 		r.encoding, r.unit, r.order = name, unit, order
 	}
-	switch start := string(head[:min(len(head), 4)]); {
+	start := string(head[:min(len(head), 4)])
+	switch {
 	case bytes.HasPrefix(head, []byte("\xEF\xBB\xBF")):
 		r.encoding = UTF8
 		return 3
@@ -135,7 +138,8 @@ func (r *Reader) detect(head []byte) int {
 func mostlyASCII(head []byte, order binary.ByteOrder) bool {
 	units, ascii := min(len(head), 512)/2, 0
 	for i := range units {
-		switch unit := order.Uint16(head[2*i:]); {
+		unit := order.Uint16(head[2*i:])
+		switch {
 		case unit < ' ' && !IsSpace(rune(unit)):
 			return false
 		case unit < utf8.RuneSelf:
@@ -165,8 +169,9 @@ func (r *Reader) decode(raw []byte, final bool) (text []byte, used int) {
 
 func isASCII(raw []byte) bool {
 	var seen uint64
-	for ; len(raw) >= 8; raw = raw[8:] {
+	for len(raw) >= 8 {
 		seen |= binary.LittleEndian.Uint64(raw)
+		raw = raw[8:]
 	}
 	for _, b := range raw {
 		seen |= uint64(b)
@@ -192,7 +197,8 @@ func (r *Reader) decodeRune(raw []byte, final bool) (char rune, size int) {
 		if len(raw) < 4 {
 			return 0, 0
 		}
-		if pair := utf16.DecodeRune(char, rune(r.order.Uint16(raw[2:]))); pair != utf8.RuneError {
+		pair := utf16.DecodeRune(char, rune(r.order.Uint16(raw[2:])))
+		if pair != utf8.RuneError {
 			return pair, 4
 		}
 		return utf8.RuneError, 2
@@ -202,7 +208,8 @@ func (r *Reader) decodeRune(raw []byte, final bool) (char rune, size int) {
 		if !final && !utf8.FullRune(raw) {
 			return 0, 0
 		}
-		if char, size = utf8.DecodeRune(raw); size > 1 {
+		char, size = utf8.DecodeRune(raw)
+		if size > 1 {
 			r.encoding = UTF8
 			return char, size
 		}

@@ -42,11 +42,13 @@ func Labels(keys []string, limit int) func(key string) string {
 	uses := hashtbl.New[string, int](len(keys))
 	for _, key := range distinct {
 		label, _ := labels.Get(key)
-		if g, _ := groups.Get(label); g.size > 1 {
+		g, _ := groups.Get(label)
+		if g.size > 1 {
 			label = window([]rune(Escape(key)), len(g.sharedStart), limit)
 		}
 		n, _ := uses.Get(label)
-		if uses.Add(label, n+1); n > 0 {
+		uses.Add(label, n+1)
+		if n > 0 {
 			label += fmt.Sprint("~", n+1)
 		}
 		labels.Add(key, label)

@@ -88,7 +88,8 @@ func Count(n int, noun string) string {
 	if n == 1 {
 		return "1 " + noun
 	}
-	if stem, ok := strings.CutSuffix(noun, "ry"); ok {
+	stem, ok := strings.CutSuffix(noun, "ry")
+	if ok {
 		noun = stem + "rie"
 	}
 	return fmt.Sprintf("%d %ss", n, noun)

@@ -66,7 +66,8 @@ func TestFaultsNameTheirLine(t *testing.T) {
 func TestATypedLineIsDeliveredAtOnce(t *testing.T) {
 	for _, line := range []string{"\n", "q\n", "get a\n"} {
 		r := NewReader(io.MultiReader(strings.NewReader(line), iotest.ErrReader(errors.New("waited for more"))))
-		if n, _ := r.Read(make([]byte, 99)); n != len(line) || r.err != nil {
+		n, _ := r.Read(make([]byte, 99))
+		if n != len(line) || r.err != nil {
 			t.Errorf("%q: read %d bytes, then %v", line, n, r.err)
 		}
 	}
@@ -78,7 +79,8 @@ func TestShowing(t *testing.T) {
 		Count(1, "entry"), Count(0, "entry"), Count(2, "key"), strings.Repeat("-", Width("a日e\u0301")),
 	}
 	want := []string{`é\x1b[2J\t\n\u202e\xff\u0085 ok`, "a    b\n\\r", "abc…ij", "äbc", "1 entry", "0 entries", "2 keys", "----"}
-	if diff := cmp.Diff(want, got); diff != "" {
+	diff := cmp.Diff(want, got)
+	if diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)
 	}
 }
@@ -99,7 +101,8 @@ func TestLabelsDiffer(t *testing.T) {
 		"aaaaaaaa-1-bbbbbbbbbb-1-cccccccc", "aaaaaaaa-1-bbbbbbbbbb-2-cccccccc", "aaaaaaaa-2-bbbbbbbbbb-1-cccccccc"}
 	label := Labels(keys, 12)
 	for i, want := range []string{`a\x1b`, `a\x1b`, "one lo…alone", "…/1001/prof…", "…/1002/prof…", "…aaa-1-bbbb…", "…aaa-1-bbbb…~2", "…aaa-2-bbbb…"} {
-		if got := label(keys[i]); got != want {
+		got := label(keys[i])
+		if got != want {
 			t.Errorf("%q is shown as %q, want %q", keys[i], got, want)
 		}
 	}

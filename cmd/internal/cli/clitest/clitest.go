@@ -44,7 +44,8 @@ func (r Result) Failed(t *testing.T, code int, want string) {
 func File(t *testing.T, name, content string) string {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), name)
-	if err := os.WriteFile(path, []byte(content), 0o666); err != nil {
+	err := os.WriteFile(path, []byte(content), 0o666)
+	if err != nil {
 		t.Fatal(err)
 	}
 	return path
