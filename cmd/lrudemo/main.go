@@ -50,7 +50,8 @@ func run(args []string, streams cli.Streams) error {
 	}
 	for _, kind := range []string{"html", "svg"} {
 		if cli.IsSet(flags, kind) {
-			if err := streams.CheckOutput(kind, flags.Lookup(kind).Value.String(), scripts...); err != nil {
+			err := streams.CheckOutput(kind, flags.Lookup(kind).Value.String(), scripts...)
+			if err != nil {
 				return err
 			}
 		}
@@ -63,7 +64,8 @@ func run(args []string, streams cli.Streams) error {
 		err = streams.Write(*html, recording.Page(name))
 	}
 	if err == nil && *svg != "" {
-		if last := recording.Last; last.Len > figure.MaxEntries {
+		last := recording.Last
+		if last.Len > figure.MaxEntries {
 			fmt.Fprintf(streams.Err, "lrudemo: the picture only says that %d entries are too many; the limit is %d\n", last.Len, figure.MaxEntries)
 		}
 		err = streams.Write(*svg, figure.SVG(recording.Last))
@@ -75,7 +77,8 @@ func run(args []string, streams cli.Streams) error {
 func play(cache demo.Cache, scripts []string, streams cli.Streams, asText bool, recording *figure.Recording) (string, error) {
 	atPrompt := len(scripts) == 1 && scripts[0] == "-" && cli.IsTerminal(streams.In)
 	show := func(step demo.Step) (err error) {
-		if recording.Add(step); asText {
+		recording.Add(step)
+		if asText {
 			_, err = fmt.Fprintln(streams.Out, step)
 		} else if atPrompt {
 			fmt.Fprintln(streams.Err, step)

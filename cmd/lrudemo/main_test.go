@@ -16,7 +16,8 @@ func TestScriptsAsPeopleSaveThem(t *testing.T) {
 		"Windows-1252": "PUT(\x93\xe9\x94,\xa01);\rget \xe9\r",
 		"UTF-16":       "\xff\xfe" + strings.Join(strings.Split("add \xe9 1\nget \xe9", ""), "\x00") + "\x00",
 	} {
-		if got := clitest.Run(command, "", clitest.File(t, "s.txt", saved)).Succeeded(t); got != want {
+		got := clitest.Run(command, "", clitest.File(t, "s.txt", saved)).Succeeded(t)
+		if got != want {
 			t.Errorf("%s:\n%s", name, got)
 		}
 	}

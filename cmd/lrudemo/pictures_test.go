@@ -75,11 +75,13 @@ func TestFigureIsXMLWithKeysAsText(t *testing.T) {
 		} `xml:"path"`
 	}
 	svg := clitest.Run(command, "add '<a&\">' 1\nadd \x01\uffff 2", "-svg", "-", "-").Succeeded(t)
-	if err := xml.Unmarshal([]byte(svg), &figure); err != nil {
+	err := xml.Unmarshal([]byte(svg), &figure)
+	if err != nil {
 		t.Fatal(err)
 	}
 	clitest.Contains(t, strings.Join(figure.Texts, " "), `(\x01\uffff,2) (<a&">,1) first most recent last least recent`)
-	if cursors := strings.Count(fmt.Sprint(figure.Paths), "{cursor}"); cursors != 2 {
+	cursors := strings.Count(fmt.Sprint(figure.Paths), "{cursor}")
+	if cursors != 2 {
 		t.Errorf("%d cursors for 2 entries", cursors)
 	}
 }
@@ -103,7 +105,8 @@ func TestOutputNeverDestroysAnything(t *testing.T) {
 	clitest.Run(command, "bad line", "-html", old, "-").Failed(t, 1, "stdin:1:")
 	clitest.Run(command, "", "-svg", filepath.Join(script, "x.svg")).Failed(t, 1, "cannot write")
 	for path, want := range map[string]string{script: "add a 1", old: "get"} {
-		if got, _ := os.ReadFile(path); string(got) != want {
+		got, _ := os.ReadFile(path)
+		if string(got) != want {
 			t.Errorf("%s now holds %.40q", path, got)
 		}
 	}

@@ -14,7 +14,7 @@ import (
 )
 
 // A State holds no more than this of a cache, so that a step costs the same
-// however large the cache is. A table has at most eight buckets an entry, so a
+// however large the cache is. A table has at most eight buckets per entry, so a
 // State with all the entries has all the buckets too.
 const (
 	maxEntries = 24
@@ -83,12 +83,14 @@ func bucketOf(key types.Key, buckets int) int {
 func (c Cache) State() State {
 	state := State{Len: c.lru.Len(), Cap: c.lru.Cap()}
 	for key, val := range c.lru.All() {
-		if state.Order = append(state.Order, types.NewElem(key, val)); len(state.Order) == maxEntries {
+		state.Order = append(state.Order, types.NewElem(key, val))
+		if len(state.Order) == maxEntries {
 			break
 		}
 	}
 	for _, chain := range c.lru.Chains() {
-		if state.Chains = append(state.Chains, chain); len(state.Chains) == maxBuckets {
+		state.Chains = append(state.Chains, chain)
+		if len(state.Chains) == maxBuckets {
 			break
 		}
 	}
@@ -98,61 +100,91 @@ func (c Cache) State() State {
 // Do carries out one operation.
 func (c Cache) Do(op script.Op) Step {
 	step := Step{Op: op, Bucket: -1}
-	say := func(effect Effect, format string, args ...any) {
-		step.Effect, step.Sentence = effect, fmt.Sprintf(format, args...)
-	}
-	key := script.ShowKey(op.Key)
-	old, present := c.lru.Peek(op.Key)
-	use := func() string { // call it before the use itself
-		for first := range c.lru.All() {
-			step.Moved = first != op.Key
-			break
-		}
-		if step.Moved {
-			return "moves to the front"
-		}
-		return "stays at the front"
-	}
-	switch {
-	case op.Verb == script.Add && present:
-		say(Updated, "updated: %s goes from %d to %d and %s", key, old, op.Number, use())
-		c.lru.Add(op.Key, op.Number)
-	case op.Verb == script.Add:
-		pair := ShowPair(types.NewElem(op.Key, op.Number))
-		if victim, evicted := c.lru.Add(op.Key, op.Number); evicted {
-			step.Gone, step.Evicted = []types.Elem{victim}, true
-			say(Added, "added %s at the front and evicted %s, the least recently used", pair, ShowPair(victim))
-		} else {
-			say(Added, "added %s at the front", pair)
-		}
-	case op.Verb == script.Resize:
+	switch op.Verb {
+	case script.Add:
+		c.add(&step)
+	case script.Resize:
 		step.Gone, step.Evicted = c.lru.Resize(op.Number), true
-		say(None, "set the size to %d and evicted %s", op.Number, mention(step.Gone))
-	case op.Verb == script.Destroy:
-		for key, val := range c.lru.All() {
-			step.Gone = append(step.Gone, types.NewElem(key, val))
-		}
-		say(None, "removed %s, which leaves the cache empty", text.Count(c.lru.Len(), "entry"))
-		c.lru.Destroy()
-	case !present:
-		say(None, "miss: %s is not in the cache, and nothing changes", key)
-	case op.Verb == script.Get:
-		say(Used, "hit: %s has the value %d and %s", key, old, use())
-		c.lru.Get(op.Key)
-	case op.Verb == script.Remove:
-		val, _ := c.lru.Remove(op.Key)
-		step.Gone = []types.Elem{types.NewElem(op.Key, val)}
-		say(None, "removed %s from the list and from its chain", ShowPair(step.Gone[0]))
-	case op.Verb == script.Peek:
-		say(Seen, "hit: %s has the value %d, but peek is not a use, so nothing moves", key, old)
-	case op.Verb == script.Has:
-		say(Seen, "hit: %s is in the cache, but has is not a use, so nothing moves", key)
+		step.say(None, "set the size to %d and evicted %s", op.Number, mention(step.Gone))
+	case script.Destroy:
+		c.destroy(&step)
+	default:
+		c.lookUp(&step)
 	}
 	step.State = c.State()
-	if op.Verb != script.Resize && op.Verb != script.Destroy && len(step.Chains) < maxBuckets {
+	if op.HasKey() && len(step.Chains) < maxBuckets {
 		step.Bucket = bucketOf(op.Key, len(step.Chains))
 	}
 	return step
+}
+
+func (s *Step) say(effect Effect, format string, args ...any) {
+	s.Effect = effect
+	s.Sentence = fmt.Sprintf(format, args...)
+}
+
+// movement says what a use of the key does to its node.
+func (s *Step) movement() string {
+	if s.Moved {
+		return "moves to the front"
+	}
+	return "stays at the front"
+}
+
+func (c Cache) isAtFront(key types.Key) bool {
+	for first := range c.lru.All() {
+		return first == key
+	}
+	return false
+}
+
+func (c Cache) add(step *Step) {
+	key, val := step.Op.Key, step.Op.Number
+	old, present := c.lru.Peek(key)
+	step.Moved = present && !c.isAtFront(key)
+	victim, evicted := c.lru.Add(key, val)
+	pair := ShowPair(types.NewElem(key, val))
+	switch {
+	case present:
+		step.say(Updated, "updated: %s goes from %d to %d and %s", script.ShowKey(key), old, val, step.movement())
+	case evicted:
+		step.Gone, step.Evicted = []types.Elem{victim}, true
+		step.say(Added, "added %s at the front and evicted %s, the least recently used", pair, ShowPair(victim))
+	default:
+		step.say(Added, "added %s at the front", pair)
+	}
+}
+
+func (c Cache) destroy(step *Step) {
+	for key, val := range c.lru.All() {
+		step.Gone = append(step.Gone, types.NewElem(key, val))
+	}
+	c.lru.Destroy()
+	step.say(None, "removed %s, which leaves the cache empty", text.Count(len(step.Gone), "entry"))
+}
+
+// lookUp is for the operations that change nothing if their key is absent.
+func (c Cache) lookUp(step *Step) {
+	key, shown := step.Op.Key, script.ShowKey(step.Op.Key)
+	val, present := c.lru.Peek(key)
+	if !present {
+		step.say(None, "miss: %s is not in the cache, and nothing changes", shown)
+		return
+	}
+	switch step.Op.Verb {
+	case script.Get:
+		step.Moved = !c.isAtFront(key)
+		c.lru.Get(key)
+		step.say(Used, "hit: %s has the value %d and %s", shown, val, step.movement())
+	case script.Remove:
+		c.lru.Remove(key)
+		step.Gone = []types.Elem{types.NewElem(key, val)}
+		step.say(None, "removed %s from the list and from its chain", ShowPair(step.Gone[0]))
+	case script.Peek:
+		step.say(Seen, "hit: %s has the value %d, but peek is not a use, so nothing moves", shown, val)
+	case script.Has:
+		step.say(Seen, "hit: %s is in the cache, but has is not a use, so nothing moves", shown)
+	}
 }
 
 // ShowPair returns a pair in its String form, safe to print.

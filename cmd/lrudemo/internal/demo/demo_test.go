@@ -7,7 +7,6 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"example.com/lrukit/cmd/internal/cli/clitest"
 	"example.com/lrukit/types"
 )
 
@@ -15,7 +14,8 @@ func play(t *testing.T, size int, script string) (steps []Step) {
 	t.Helper()
 	cache := NewCache(size)
 	err := cache.Play("test", strings.NewReader(script), func(step Step) error {
-		if want := "recency  " + cache.lru.String() + "\n"; !strings.Contains(step.String(), want) {
+		want := "recency  " + cache.lru.String() + "\n"
+		if !strings.Contains(step.String(), want) {
 			t.Errorf("%q is missing from:\n%v", want, step)
 		}
 		if step.Effect != None && !slices.ContainsFunc(step.Chains[step.Bucket], func(e types.Elem) bool { return e.Key == step.Op.Key }) {
@@ -57,7 +57,8 @@ func TestSentences(t *testing.T) {
 		"removed (c,0) from the list and from its chain",
 		"removed 0 entries, which leaves the cache empty",
 	}
-	if diff := cmp.Diff(want, got); diff != "" {
+	diff := cmp.Diff(want, got)
+	if diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)
 	}
 }
@@ -72,5 +73,9 @@ func TestPromptAsksAgainAfterABadLine(t *testing.T) {
 	if err != nil || !slices.Equal(done, []string{"add a 1"}) {
 		t.Errorf("did %q, then %v", done, err)
 	}
-	clitest.Contains(t, screen.String(), "> VALUE is missing; expected: add KEY VALUE\n> ", "resize SIZE")
+	for _, want := range []string{"> VALUE is missing; expected: add KEY VALUE\n> ", "resize SIZE"} {
+		if !strings.Contains(screen.String(), want) {
+			t.Errorf("%q is missing from:\n%s", want, &screen)
+		}
+	}
 }

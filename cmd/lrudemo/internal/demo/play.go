@@ -28,7 +28,9 @@ func (c Cache) Play(name string, source io.Reader, show func(Step) error) error 
 	err := text.Lines(name, text.NewReader(source), func(_ int, line []byte) error {
 		ops, err := script.ParseLine(string(line))
 		for _, op := range ops {
-			if steps, showErr = steps+1, show(c.Do(op)); showErr != nil {
+			steps++
+			showErr = show(c.Do(op))
+			if showErr != nil {
 				return showErr
 			}
 		}
@@ -61,7 +63,8 @@ func (c Cache) Converse(keyboard io.Reader, screen io.Writer, show func(Step) er
 				fmt.Fprintln(screen, err)
 			}
 			for _, op := range ops {
-				if err := show(c.Do(op)); err != nil {
+				err := show(c.Do(op))
+				if err != nil {
 					return err
 				}
 			}

@@ -21,7 +21,8 @@ func (s Step) String() string {
 	for _, pair := range s.Order {
 		recency.Snoc(ShowPair(pair))
 	}
-	if hidden := s.Len - len(s.Order); hidden > 0 {
+	hidden := s.Len - len(s.Order)
+	if hidden > 0 {
 		recency.Snoc(fmt.Sprintf("… %d more", hidden))
 	}
 

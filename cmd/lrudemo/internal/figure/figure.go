@@ -86,7 +86,8 @@ func (f figure) drawColumn(c column, x int) {
 		// The last cursor drops straight down; each above it takes a lane further out.
 		dot := x + c.keyWidth + cursorCell/2
 		lane := dot
-		if below := len(c.chain) - 1 - i; below > 0 {
+		below := len(c.chain) - 1 - i
+		if below > 0 {
 			lane += cursorCell/2 + laneWidth*below
 		}
 		f.drawCursor(pair.Key, dot, top+boxHeight/2, lane)
@@ -126,7 +127,8 @@ func (f figure) drawList() {
 	}
 	for i, pair := range order {
 		at := f.places[i]
-		if node(at, f.emphasis(pair.Key), pair); f.emphasis(pair.Key) != "" {
+		node(at, f.emphasis(pair.Key), pair)
+		if f.emphasis(pair.Key) != "" {
 			tag := string(f.step.Effect)
 			if f.step.Moved {
 				tag += ", moved"
@@ -153,7 +155,8 @@ func (f figure) drawList() {
 			how = "evicted"
 		}
 		node(at, " gone", f.step.Gone[0])
-		if f.Text("tag gone", at.middle(), tagRow, how); len(f.step.Gone) > 1 {
+		f.Text("tag gone", at.middle(), tagRow, how)
+		if len(f.step.Gone) > 1 {
 			f.Text("tag gone", at.middle(), tagRow+20, fmt.Sprintf("and %d more", len(f.step.Gone)-1))
 		}
 	}

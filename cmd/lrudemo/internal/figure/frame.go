@@ -43,7 +43,8 @@ type frame struct {
 func frameFor(steps ...demo.Step) frame {
 	var keys []string
 	for _, step := range steps {
-		if keys = append(keys, step.Op.Key); step.Len <= MaxEntries {
+		keys = append(keys, step.Op.Key)
+		if step.Len <= MaxEntries {
 			for _, pair := range slices.Concat(step.Order, step.Gone) {
 				keys = append(keys, pair.Key)
 			}
@@ -84,8 +85,10 @@ func (f frame) columns(step demo.Step) (all []column) {
 	}
 	for i := 0; i < len(step.Chains); i++ {
 		c := column{label: strconv.Itoa(i), chain: step.Chains[i], searched: i == step.Bucket}
-		for first := i; i+1 < len(step.Chains) && skippable(i) && skippable(i+1); i++ {
-			c.label = fmt.Sprintf("%d–%d", first, i+1)
+		first := i
+		for i+1 < len(step.Chains) && skippable(i) && skippable(i+1) {
+			i++
+			c.label = fmt.Sprintf("%d–%d", first, i)
 		}
 		c.width = max(emptyWidth, 8*text.Width(c.label)+10)
 		for _, pair := range c.chain {
@@ -101,17 +104,20 @@ func (f frame) keyLabel(key string) string {
 	if key == "" {
 		return `""`
 	}
-	if strings.ContainsFunc(key, func(r rune) bool {
-		return unicode.In(r, unicode.Arabic, unicode.Hebrew, unicode.Syriac, unicode.Thaana)
-	}) {
+	if strings.ContainsFunc(key, isRightToLeft) {
 		return f.label(key) + "\u200e" // the left-to-right mark keeps the value after the key
 	}
 	return f.label(key)
 }
 
+func isRightToLeft(r rune) bool {
+	return unicode.In(r, unicode.Arabic, unicode.Hebrew, unicode.Syriac, unicode.Thaana)
+}
+
 func (f frame) pairLabel(pair types.Elem) string {
 	return types.NewElem(f.keyLabel(pair.Key), pair.Val).String()
 }
+
 func boxWidth(label string) int { return charWidth*text.Width(label) + 16 }
 
 // A place is where a box of the bottom row stands.

@@ -28,7 +28,8 @@ func NewRecording(start demo.State) *Recording {
 // Add records a step.
 func (r *Recording) Add(step demo.Step) {
 	r.Last = step
-	if r.count++; r.count <= MaxSteps {
+	r.count++
+	if r.count <= MaxSteps {
 		r.steps = append(r.steps, step)
 	}
 }

@@ -40,7 +40,8 @@ func (s *scanner) operands() ([]string, error) {
 		first, size := utf8.DecodeRuneInString(s.rest)
 		after, slashes := strings.CutPrefix(s.rest, "//")
 		isComment := first == '#' || slashes && (after == "" || text.IsSpace(rune(after[0])))
-		switch atEnd := s.rest == "" || first == ';' || isComment; {
+		atEnd := s.rest == "" || first == ';' || isComment
+		switch {
 		case isCall && first == ')':
 			s.rest = s.rest[size:]
 			return words, nil
@@ -56,7 +57,8 @@ func (s *scanner) operands() ([]string, error) {
 		if err != nil {
 			return nil, err
 		}
-		if stuck := s.until(ends); stuck != "" {
+		stuck := s.until(ends)
+		if stuck != "" {
 			return nil, fmt.Errorf("%s follows a closing quote", text.Quote(stuck))
 		}
 		words = append(words, word)
@@ -93,8 +95,10 @@ func closingQuote(open rune) rune {
 func (s *scanner) quoted(open rune) (string, error) {
 	closing := string(closingQuote(open))
 	var word strings.Builder
-	for rest := s.rest[utf8.RuneLen(open):]; rest != ""; rest = rest[1:] {
-		if after, ok := strings.CutPrefix(rest, closing); ok {
+	rest := s.rest[utf8.RuneLen(open):]
+	for rest != "" {
+		after, ok := strings.CutPrefix(rest, closing)
+		if ok {
 			s.rest = after
 			return word.String(), nil
 		}
@@ -102,6 +106,7 @@ func (s *scanner) quoted(open rune) (string, error) {
 			rest = rest[1:]
 		}
 		word.WriteByte(rest[0])
+		rest = rest[1:]
 	}
 	return "", fmt.Errorf("the closing %s is missing", closing)
 }

@@ -32,6 +32,11 @@ type Op struct {
 	Number int
 }
 
+// HasKey reports whether the operation is on one key, and not on the whole cache.
+func (op Op) HasKey() bool {
+	return op.Verb != Resize && op.Verb != Destroy
+}
+
 type form struct {
 	verb     Verb
 	operands []string
@@ -53,7 +58,7 @@ func (f form) String() string {
 	return strings.Join(append([]string{string(f.verb)}, f.operands...), " ")
 }
 
-// Help lists the operations, a line each.
+// Help lists the operations, one per line.
 func Help() string {
 	var help strings.Builder
 	for _, f := range forms {
@@ -87,7 +92,8 @@ func ShowKey(key string) string {
 // several if semicolons part them.
 func ParseLine(line string) ([]Op, error) {
 	var ops []Op
-	for s := (scanner{line}); s.nextStatement(); {
+	s := scanner{line}
+	for s.nextStatement() {
 		name := s.verb()
 		i := slices.IndexFunc(forms, func(f form) bool {
 			name := strings.ToLower(name[strings.LastIndex(name, ".")+1:]) // cache.put is put
@@ -112,7 +118,8 @@ func ParseLine(line string) ([]Op, error) {
 func (f form) parse(s *scanner) (Op, error) {
 	op := Op{Verb: f.verb}
 	operands, err := s.operands()
-	switch want := len(f.operands); {
+	want := len(f.operands)
+	switch {
 	case err != nil:
 		return op, err
 	case len(operands) < want:

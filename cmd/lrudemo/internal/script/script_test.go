@@ -27,7 +27,8 @@ func TestLinesAsPeopleTypeThem(t *testing.T) {
 		"Resize(2); destroy();":     {{Resize, "", 2}, {Destroy, "", 0}},
 	} {
 		got, err := ParseLine(line)
-		if diff := cmp.Diff(want, got); diff != "" || err != nil {
+		diff := cmp.Diff(want, got)
+		if diff != "" || err != nil {
 			t.Errorf("%q: error %v, (-want +got):\n%s", line, err, diff)
 		}
 	}
@@ -48,7 +49,8 @@ func TestBadLinesGiveCauseAndForm(t *testing.T) {
 		`add "a"1`:                    `"1" follows a closing quote`,
 		"get(a;":                      "the closing ) is missing",
 	} {
-		if _, err := ParseLine(line); err == nil || !strings.HasPrefix(err.Error(), want) {
+		_, err := ParseLine(line)
+		if err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", line, err, want)
 		}
 	}
