@@ -3,13 +3,10 @@
 package main
 
 import (
-	"flag"
 	"fmt"
 	"path/filepath"
-	"strings"
 
 	"example.com/lrukit/cmd/internal/cli"
-	"example.com/lrukit/cmd/lrudemo/internal/demo"
 	"example.com/lrukit/cmd/lrudemo/internal/figure"
 	"example.com/lrukit/cmd/lrudemo/internal/script"
 )
@@ -26,8 +23,12 @@ Flags:
   -html FILE     write a page that steps through the run, in place of the text
   -svg FILE      write the last state as a picture, in place of the text
 
-Operations, one a line; put(a, 1); works too, and # starts a comment:
+Operations, one per line; put(a, 1); works too, and # starts a comment:
 ` + script.Help() + `
+new LRUCache(2) gives the size. LeetCode's two arrays are a script too:
+  ["LRUCache","put","get"]
+  [[2],[1,10],[1]]
+
 Exit codes: 0 done, 1 bad input, 2 a wrong call.
 `}
 
@@ -57,46 +58,19 @@ func run(args []string, streams cli.Streams) error {
 		}
 	}
 
-	cache := demo.NewCache(*size)
-	recording := figure.NewRecording(cache.State())
-	name, err := play(cache, scripts, streams, *html == "" && *svg == "", recording)
+	p := newPlayer(streams, *size)
+	p.sizeWasGiven = cli.IsSet(flags, "size")
+	p.asText = *html == "" && *svg == ""
+	name, err := p.play(scripts)
 	if err == nil && *html != "" {
-		err = streams.Write(*html, recording.Page(name))
+		err = streams.Write(*html, p.recording.Page(name))
 	}
 	if err == nil && *svg != "" {
-		last := recording.Last
+		last := p.recording.Last
 		if last.Len > figure.MaxEntries {
 			fmt.Fprintf(streams.Err, "lrudemo: the picture only says that %d entries are too many; the limit is %d\n", last.Len, figure.MaxEntries)
 		}
-		err = streams.Write(*svg, figure.SVG(recording.Last))
+		err = streams.Write(*svg, figure.SVG(p.recording.Last))
 	}
 	return err
-}
-
-// play runs the script, the tour or the prompt, and returns its name.
-func play(cache demo.Cache, scripts []string, streams cli.Streams, asText bool, recording *figure.Recording) (string, error) {
-	atPrompt := len(scripts) == 1 && scripts[0] == "-" && cli.IsTerminal(streams.In)
-	show := func(step demo.Step) (err error) {
-		recording.Add(step)
-		if asText {
-			_, err = fmt.Fprintln(streams.Out, step)
-		} else if atPrompt {
-			fmt.Fprintln(streams.Err, step)
-		}
-		return err
-	}
-	if atPrompt {
-		return "stdin", cache.Converse(streams.In, streams.Err, show)
-	}
-	if len(scripts) == 0 {
-		return "the tour", cache.Play("the tour", strings.NewReader(demo.Tour), show)
-	}
-	source, name, err := streams.Open(scripts[0])
-	if err != nil && scripts[0] == "help" { // as the other commands take it
-		return "", flag.ErrHelp
-	} else if err != nil {
-		return "", err
-	}
-	defer source.Close()
-	return filepath.Base(name), cache.Play(name, source, show)
 }

@@ -2,6 +2,8 @@ package main
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -32,6 +34,43 @@ func TestFailures(t *testing.T) {
 	clitest.Run(command, "", "-", "-size", "0").Failed(t, 2, "-size is 0")
 	clitest.Run(command, "", "-size", "big").Failed(t, 2, "expected a number")
 	clitest.Run(command, "", "a", "b").Failed(t, 2, "name one script")
+}
+
+func TestAScriptMayGiveTheSize(t *testing.T) {
+	const calls = "put(1, 1); put(2, 2); put(3, 3)"
+	want := clitest.Run(command, calls, "-size", "2", "-")
+	for _, script := range []string{"c = new LRUCache(2);\n" + calls, `["LRUCache","put","put","put"] [[2],[1,1],[2,2],[3,3]]`} {
+		got := clitest.Run(command, script, "-")
+		if got != want {
+			t.Errorf("%s: got %v, want %v", script, got, want)
+		}
+		page := clitest.Run(command, script, "-html", "-", "-").Succeeded(t)
+		clitest.Contains(t, page, "room for 2 entries", `max="3"`)
+	}
+
+	overruled := clitest.Run(command, "new LRUCache(9);"+calls, "-size", "2", "-")
+	if overruled.Out != want.Out || !strings.Contains(overruled.Err, "-size 2 takes the place of the script's size of 9") {
+		t.Errorf("with -size: %v", overruled)
+	}
+	second := clitest.Run(command, "put(1, 1); new LRUCache(1); get(1)", "-").Succeeded(t)
+	clitest.Contains(t, second, "new LRUCache(1)\n  the cache is empty, with room for 1 entry", "miss: 1")
+	clitest.Run(command, "\n[\"LRUCache\"]\n", "-").Failed(t, 1, "stdin:2: the script ends before both arrays do")
+}
+
+// The folder in LRUKIT_INPUTS has two scripts that make a cache of size 2.
+func TestInputsAsPeopleBringThem(t *testing.T) {
+	folder := os.Getenv("LRUKIT_INPUTS")
+	if folder == "" {
+		t.Skip("set LRUKIT_INPUTS to the folder with the demo-* scripts to check them")
+	}
+	for name, wants := range map[string][]string{
+		"demo-arrays.txt":      {"get 5\n  hit", "get 6\n  miss"},
+		"demo-constructor.txt": {"get 5\n  hit"},
+	} {
+		path := filepath.Join(folder, name)
+		clitest.Contains(t, clitest.Run(command, "", path).Succeeded(t), wants...)
+		clitest.Contains(t, clitest.Run(command, "", "-svg", "-", path).Succeeded(t), "cache of size 2")
+	}
 }
 
 func TestHelpIsAWordToo(t *testing.T) {

@@ -58,8 +58,8 @@ type Cache struct {
 }
 
 // NewCache returns an empty cache. size must be at least 1.
-func NewCache(size int) Cache {
-	return Cache{lru.NewFunc[types.Key, types.Val](size, hash)}
+func NewCache(size int) *Cache {
+	return &Cache{lru.NewFunc[types.Key, types.Val](size, hash)}
 }
 
 func hash(key types.Key) uint64 {
@@ -80,7 +80,7 @@ func bucketOf(key types.Key, buckets int) int {
 }
 
 // State returns the cache's present state.
-func (c Cache) State() State {
+func (c *Cache) State() State {
 	state := State{Len: c.lru.Len(), Cap: c.lru.Cap()}
 	for key, val := range c.lru.All() {
 		state.Order = append(state.Order, types.NewElem(key, val))
@@ -98,7 +98,7 @@ func (c Cache) State() State {
 }
 
 // Do carries out one operation.
-func (c Cache) Do(op script.Op) Step {
+func (c *Cache) Do(op script.Op) Step {
 	step := Step{Op: op, Bucket: -1}
 	switch op.Verb {
 	case script.Add:
@@ -106,6 +106,10 @@ func (c Cache) Do(op script.Op) Step {
 	case script.Resize:
 		step.Gone, step.Evicted = c.lru.Resize(op.Number), true
 		step.say(None, "set the size to %d and evicted %s", op.Number, mention(step.Gone))
+	case script.New:
+		c.destroy(&step)
+		c.lru = NewCache(op.Number).lru
+		step.say(None, "%s", SayEmpty(op.Number))
 	case script.Destroy:
 		c.destroy(&step)
 	default:
@@ -116,6 +120,11 @@ func (c Cache) Do(op script.Op) Step {
 		step.Bucket = bucketOf(op.Key, len(step.Chains))
 	}
 	return step
+}
+
+// SayEmpty describes a new cache.
+func SayEmpty(size int) string {
+	return "the cache is empty, with room for " + text.Count(size, "entry")
 }
 
 func (s *Step) say(effect Effect, format string, args ...any) {
@@ -131,14 +140,14 @@ func (s *Step) movement() string {
 	return "stays at the front"
 }
 
-func (c Cache) isAtFront(key types.Key) bool {
+func (c *Cache) isAtFront(key types.Key) bool {
 	for first := range c.lru.All() {
 		return first == key
 	}
 	return false
 }
 
-func (c Cache) add(step *Step) {
+func (c *Cache) add(step *Step) {
 	key, val := step.Op.Key, step.Op.Number
 	old, present := c.lru.Peek(key)
 	step.Moved = present && !c.isAtFront(key)
@@ -155,7 +164,7 @@ func (c Cache) add(step *Step) {
 	}
 }
 
-func (c Cache) destroy(step *Step) {
+func (c *Cache) destroy(step *Step) {
 	for key, val := range c.lru.All() {
 		step.Gone = append(step.Gone, types.NewElem(key, val))
 	}
@@ -164,7 +173,7 @@ func (c Cache) destroy(step *Step) {
 }
 
 // lookUp is for the operations that change nothing if their key is absent.
-func (c Cache) lookUp(step *Step) {
+func (c *Cache) lookUp(step *Step) {
 	key, shown := step.Op.Key, script.ShowKey(step.Op.Key)
 	val, present := c.lru.Peek(key)
 	if !present {

@@ -1,6 +1,7 @@
 package demo
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -22,13 +23,17 @@ get c
 `
 
 // Play runs a script, handing each step to show, and stops at a bad line.
-func (c Cache) Play(name string, source io.Reader, show func(Step) error) error {
-	steps := 0
+func (c *Cache) Play(name string, source io.Reader, show func(Step) error) error {
+	var parser script.Parser
 	var showErr error // no fault of the script's, so it gets no line number
-	err := text.Lines(name, text.NewReader(source), func(_ int, line []byte) error {
-		ops, err := script.ParseLine(string(line))
+	operations, lastLine := 0, 0
+	err := text.Lines(name, text.NewReader(source), func(number int, line []byte) error {
+		lastLine = number
+		ops, err := parser.Line(string(line))
 		for _, op := range ops {
-			steps++
+			if op.Verb != script.New {
+				operations++
+			}
 			showErr = show(c.Do(op))
 			if showErr != nil {
 				return showErr
@@ -36,21 +41,26 @@ func (c Cache) Play(name string, source io.Reader, show func(Step) error) error 
 		}
 		return err
 	})
-	if showErr != nil {
-		return showErr
+	if showErr != nil || err != nil {
+		return cmp.Or(showErr, err)
 	}
-	if err == nil && steps == 0 {
-		return fmt.Errorf("%s has no operations; write one a line, such as: add a 1", name)
+	err = parser.End()
+	if err != nil {
+		return &text.LineError{File: name, Line: lastLine, Err: err}
 	}
-	return err
+	if operations == 0 {
+		return fmt.Errorf("%s has no operations; write one per line, such as: add a 1", name)
+	}
+	return nil
 }
 
 var errQuit = errors.New("quit")
 
 // Converse is Play for a person at a terminal: it prompts, and after a bad line
 // it asks again.
-func (c Cache) Converse(keyboard io.Reader, screen io.Writer, show func(Step) error) error {
+func (c *Cache) Converse(keyboard io.Reader, screen io.Writer, show func(Step) error) error {
 	fmt.Fprintf(screen, "An empty cache of size %d. Try: add a 1. Also: help, quit.\n> ", c.lru.Cap())
+	var parser script.Parser
 	err := text.Lines("stdin", text.NewReader(keyboard), func(_ int, line []byte) error {
 		switch strings.ToLower(strings.TrimFunc(string(line), text.IsSpace)) {
 		case "quit", "exit":
@@ -58,7 +68,7 @@ func (c Cache) Converse(keyboard io.Reader, screen io.Writer, show func(Step) er
 		case "help", "?":
 			fmt.Fprint(screen, script.Help())
 		default:
-			ops, err := script.ParseLine(string(line))
+			ops, err := parser.Line(string(line))
 			if err != nil {
 				fmt.Fprintln(screen, err)
 			}

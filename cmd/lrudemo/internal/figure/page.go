@@ -21,7 +21,7 @@ type Recording struct {
 
 // NewRecording starts from the state before any operation.
 func NewRecording(start demo.State) *Recording {
-	first := demo.Step{State: start, Bucket: -1, Sentence: "the cache is empty, with room for " + text.Count(start.Cap, "entry")}
+	first := demo.Step{State: start, Bucket: -1, Sentence: demo.SayEmpty(start.Cap)}
 	return &Recording{steps: []demo.Step{first}, Last: first}
 }
 

@@ -1,5 +1,5 @@
-// Package script reads lrudemo's operations, written as words (add a 1) or as
-// calls (put("a", 1);).
+// Package script reads lrudemo's operations, written as words (add a 1), as
+// calls (put("a", 1);) or as LeetCode's two arrays.
 package script
 
 import (
@@ -23,9 +23,11 @@ const (
 	Remove  Verb = "remove"
 	Resize  Verb = "resize"
 	Destroy Verb = "destroy"
+	New     Verb = "new" // start with an empty cache of some size
 )
 
-// Op is one operation. Number is the value of an Add, or the size of a Resize.
+// Op is one operation. Number is the value of an Add, or the size of a Resize
+// or a New.
 type Op struct {
 	Verb   Verb
 	Key    string
@@ -34,7 +36,7 @@ type Op struct {
 
 // HasKey reports whether the operation is on one key, and not on the whole cache.
 func (op Op) HasKey() bool {
-	return op.Verb != Resize && op.Verb != Destroy
+	return op.Verb != Resize && op.Verb != Destroy && op.Verb != New
 }
 
 type form struct {
@@ -54,7 +56,13 @@ var forms = []form{
 	{Destroy, nil, []string{"clear"}, "take everything out"},
 }
 
+// newForm is written only as a call, so it is not among the forms that a verb names.
+var newForm = form{verb: New, operands: []string{"SIZE"}}
+
 func (f form) String() string {
+	if f.verb == New {
+		return "new LRUCache(SIZE)"
+	}
 	return strings.Join(append([]string{string(f.verb)}, f.operands...), " ")
 }
 
@@ -74,6 +82,8 @@ func (op Op) String() string {
 		return fmt.Sprintf("add %s %d", ShowKey(op.Key), op.Number)
 	case Resize:
 		return fmt.Sprintf("resize %d", op.Number)
+	case New:
+		return fmt.Sprintf("new LRUCache(%d)", op.Number)
 	case Destroy:
 		return "destroy"
 	}
@@ -88,61 +98,65 @@ func ShowKey(key string) string {
 	return text.Brief(key)
 }
 
-// ParseLine returns a line's operations: none for a blank line or a comment,
-// several if semicolons part them.
-func ParseLine(line string) ([]Op, error) {
-	var ops []Op
-	s := scanner{line}
-	for s.nextStatement() {
-		name := s.verb()
-		i := slices.IndexFunc(forms, func(f form) bool {
-			name := strings.ToLower(name[strings.LastIndex(name, ".")+1:]) // cache.put is put
-			return name == string(f.verb) || slices.Contains(f.aliases, name)
-		})
-		if i < 0 {
-			var all []string
-			for _, f := range forms {
-				all = append(all, f.String())
-			}
-			return nil, fmt.Errorf("unknown operation %s; expected one of: %s", text.Quote(name), strings.Join(all, ", "))
+// formOf returns the form that a name such as put, cache.put or cache->put stands for.
+func formOf(name string) (form, bool) {
+	method := name[strings.LastIndexAny(name, ".>")+1:]
+	method = strings.ToLower(method)
+	for _, f := range forms {
+		if method == string(f.verb) || slices.Contains(f.aliases, method) {
+			return f, true
 		}
-		op, err := forms[i].parse(&s)
-		if err != nil {
-			return nil, fmt.Errorf("%w; expected: %s", err, forms[i])
-		}
-		ops = append(ops, op)
 	}
-	return ops, nil
+	return form{}, false
 }
 
-func (f form) parse(s *scanner) (Op, error) {
+func errUnknown(name string) error {
+	var all []string
+	for _, f := range forms {
+		all = append(all, f.String())
+	}
+	return fmt.Errorf("unknown operation %s; expected one of: %s", text.Quote(name), strings.Join(all, ", "))
+}
+
+// parse makes an operation of its operands, or of the error met in reading them.
+// Its own error says what was expected.
+func (f form) parse(operands []string, err error) (Op, error) {
 	op := Op{Verb: f.verb}
-	operands, err := s.operands()
+	if err == nil {
+		err = f.fill(&op, operands)
+	}
+	if err != nil {
+		return Op{}, fmt.Errorf("%w; expected: %s", err, f)
+	}
+	return op, nil
+}
+
+func (f form) fill(op *Op, operands []string) error {
 	want := len(f.operands)
 	switch {
-	case err != nil:
-		return op, err
 	case len(operands) < want:
-		return op, fmt.Errorf("%s is missing", f.operands[len(operands)])
-	case len(operands) > want && want > 0 && f.verb != Resize:
-		return op, fmt.Errorf("%s is one word too many (put a key with spaces in quotes)", text.Quote(operands[want]))
+		return fmt.Errorf("%s is missing", f.operands[len(operands)])
+	case len(operands) > want && op.HasKey():
+		return fmt.Errorf("%s is one word too many (put a key with spaces in quotes)", text.Quote(operands[want]))
 	case len(operands) > want:
-		return op, fmt.Errorf("%s is one word too many", text.Quote(operands[want]))
+		return fmt.Errorf("%s is one word too many", text.Quote(operands[want]))
 	}
 	for i, operand := range operands {
-		if f.operands[i] == "KEY" {
+		role := f.operands[i]
+		if role == "KEY" {
 			op.Key = operand
 			continue
 		}
-		op.Number, err = strconv.Atoi(strings.Replace(operand, "\u2212", "-", 1))
+		number, err := strconv.Atoi(strings.Replace(operand, "\u2212", "-", 1))
 		switch {
 		case errors.Is(err, strconv.ErrRange):
-			return op, fmt.Errorf("%s %s is too large", f.operands[i], text.Quote(operand))
+			return fmt.Errorf("%s %s is too large", role, text.Quote(operand))
 		case err != nil:
-			return op, fmt.Errorf("%s %s is not a whole number", f.operands[i], text.Quote(operand))
-		case f.verb == Resize && op.Number < 1:
-			return op, fmt.Errorf("SIZE is %d, but must be at least 1", op.Number)
+			return fmt.Errorf("%s %s is not a whole number", role, text.Quote(operand))
+		case role == "SIZE" && number < 1:
+			return fmt.Errorf("SIZE is %d, but must be at least 1", number)
 		}
+		op.Number = number
 	}
-	return op, nil
+	return nil
 }
