@@ -3,12 +3,21 @@ package main
 
 import (
 	_ "embed"
+	"strings"
 
 	"example.com/lrukit/cmd/internal/cli"
+	"example.com/lrukit/cmd/lrusim/internal/sim"
+	"example.com/lrukit/cmd/lrusim/internal/trace"
 )
 
 //go:embed help.txt
-var help string
+var helpText string
+
+// help lists the policies and the formats from their tables.
+var help = strings.NewReplacer(
+	"{policies}", strings.Join(sim.Policies(), ", "),
+	"{formats}\n", trace.FormatHelp(),
+).Replace(helpText)
 
 var command = cli.Command{Name: "lrusim", Help: help, Run: cli.Dispatch(
 	cli.Subcommand{Name: "run", Run: run},

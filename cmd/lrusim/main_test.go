@@ -22,13 +22,15 @@ func TestCSVAndJSONAgree(t *testing.T) {
 	want := clitest.Result{
 		Out: "policy,size,requests,hits,misses,evictions,hit_ratio,first_use_misses,anomaly\n" +
 			"fifo,3,12,3,9,6,0.250000,5,false\nfifo,4,12,2,10,6,0.166667,5,true\n",
-		Err: "lrusim: read stdin as keys: 12 requests, 5 distinct keys\n",
+		Err: "lrusim: read stdin as keys: 12 requests, 5 distinct keys, " + `starting "1" "2" "3" "4" "1"` + "\n",
 	}
-	if diff := cmp.Diff(want, got); diff != "" {
+	diff := cmp.Diff(want, got)
+	if diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)
 	}
 	var rows []map[string]any
-	if err := json.Unmarshal([]byte(lrusim(belady, "curve - -policy fifo -output json").Succeeded(t)), &rows); err != nil {
+	err := json.Unmarshal([]byte(lrusim(belady, "curve - -policy fifo -output json").Succeeded(t)), &rows)
+	if err != nil {
 		t.Fatal(err)
 	}
 	wantRow := "map[anomaly:true evictions:6 first_use_misses:5 hit_ratio:0.166667 hits:2 misses:10 policy:fifo requests:12 size:4]"
@@ -46,7 +48,8 @@ func TestDefaultsAndCountedSize(t *testing.T) {
 
 func TestRepeatedListsAddUp(t *testing.T) {
 	got := lrusim(belady, "run - -policy lru -policy fifo -size 3 -size 4")
-	if want := lrusim(belady, "run - -policy lru,fifo -size 3,4"); got != want {
+	want := lrusim(belady, "run - -policy lru,fifo -size 3,4")
+	if got != want {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
@@ -70,38 +73,84 @@ func TestStepsExplainEachPolicy(t *testing.T) {
 	clitest.Contains(t, lrusim(strings.Repeat("a\n", 1001), "steps -").Succeeded(t), "hits 999, misses 1", "only the first 1000 of 1001")
 }
 
+func TestHelpListsTheTables(t *testing.T) {
+	clitest.Contains(t, lrusim("", "-h").Succeeded(t), "sieve, ", "\n  uint64le ")
+}
+
+func TestOtherNamesOfPolicies(t *testing.T) {
+	got := lrusim(belady, "run - -policy Optimal,belady,second-chance -size 1-3")
+	want := lrusim(belady, "run - -policy opt,clock -size 1,2,3")
+	if got != want || got.Code != 0 {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestWarmup(t *testing.T) {
+	got := lrusim("a b a c a b", "run - -policy lru -size 2 -warmup 2 -output csv")
+	clitest.Contains(t, got.Succeeded(t), "\nlru,2,4,2,2,2,0.500000,1,false\n")
+	clitest.Contains(t, got.Err, "counting the 4 requests after a warm-up of 2")
+
+	sequential := lrusim("", "gen sequential -n 1502").Out
+	table := lrusim(sequential, "steps - -size 1 -warmup 1500 -output csv").Succeeded(t)
+	clitest.Contains(t, table, "step,1501,1502\n", "victim,1500,1501\n")
+	lrusim(sequential, "steps - -size 2000 -warmup 1500").Failed(t, 1, "more than the 1000 frames")
+}
+
+func TestBytesLeaveOutPoliciesForEqualSizes(t *testing.T) {
+	const table = "key,size\na,600\nb,600\na,600\n"
+	got := lrusim(table, "run - -column key -bytes size -size 1KB,2KiB -output csv")
+	clitest.Contains(t, got.Succeeded(t), "anomaly,bytes,byte_hits,byte_hit_ratio\n", "\nlru,1000,3,0,", "\nlru,2048,3,1,2,0,0.333333,2,false,1800,600,0.333333\n")
+	clitest.Contains(t, got.Err, "equal size: aging (unless -tick is given), arc, ")
+	if strings.Contains(got.Out, "opt") {
+		t.Errorf("opt was run:\n%s", got.Out)
+	}
+	svg := lrusim(table, "curve - -column key -bytes size -size 1KB-1MB -svg -").Succeeded(t)
+	clitest.Contains(t, svg, "byte hit ratio")
+}
+
 func TestFailuresPrintNoFigures(t *testing.T) {
 	for line, want := range map[string]string{
-		"run":                         "give one trace",
-		"run a b":                     "give one trace",
-		"run -refs 1 2":               "need quotes",
-		"run - -size 0":               `"0" is no cache size`,
-		"run - -size 3,101%":          `"101%" is no cache size`,
-		"run - -size NaN%":            `"NaN%" is no cache size`,
-		"run - -size ,":               "-size is empty",
-		"run - -policy lru,mru":       `unknown policy "mru"; choose from fifo,`,
-		"run - -output xml":           `unknown -output "xml"`,
-		"run - -format xml":           `unknown -format "xml"`,
-		"run - -block 0":              "-block is 0",
-		"run - -column 0":             "numbered from 1",
-		"run - -column 1 -format lis": "-column is for tables",
-		"run - -block 8 -format keys": "-block is for addresses",
-		"run - -tick 0":               "-tick is 0",
-		"steps - -output csv":         "steps prints only a table",
-		"trace.txt":                   "unknown command",
-		"gen":                         "name one workload",
-		"gen pareto":                  `unknown workload "pareto"`,
-		"gen zipf -n 0":               "-n is 0",
-		"gen zipf -keys 0":            "-keys is 0",
-		"gen zipf -skew NaN":          "-skew is NaN",
-		"gen loop -skew 2":            "-skew is for zipf",
-		"gen sequential -keys 10":     "takes no -keys",
+		"run":                           "give one trace",
+		"run a b":                       "give one trace",
+		"run -refs 1 2":                 "need quotes",
+		"run - -size 0":                 `"0" is no cache size`,
+		"run - -size 3,101%":            `"101%" is no cache size`,
+		"run - -size NaN%":              `"NaN%" is no cache size`,
+		"run - -size ,":                 "-size is empty",
+		"run - -policy lru,best":        `unknown policy "best"; choose from fifo,`,
+		"run - -output xml":             `unknown -output "xml"`,
+		"run - -format xml":             `unknown -format "xml"`,
+		"run - -block 0":                "-block is 0",
+		"run - -column 0":               "numbered from 1",
+		"run - -column 1 -format lis":   "-column is for tables",
+		"run - -block 8 -format keys":   "-block is for addresses",
+		"run - -tick 0":                 "-tick is 0",
+		"steps - -output json":          "choose from table, markdown, csv",
+		"run - -output markdown":        "choose from table, csv, json",
+		"run - -blank":                  "not defined: -blank",
+		"run - -skip-bad=maybe":         "needs no value",
+		"run - -warmup -1":              "-warmup is -1",
+		"run - -bytes 0":                "numbered from 1",
+		"run - -bytes 2 -format keys":   "-bytes names a column",
+		"run - -size 1MB -policy arc":   "arc is defined only for entries of equal size",
+		"run - -size 1MB -policy aging": "unless -tick is given",
+		"trace.txt":                     "unknown command",
+		"gen":                           "name one workload",
+		"gen pareto":                    `unknown workload "pareto"`,
+		"gen zipf -n 0":                 "-n is 0",
+		"gen zipf -keys 0":              "-keys is 0",
+		"gen zipf -skew NaN":            "-skew is NaN",
+		"gen loop -skew 2":              "-skew is for zipf",
+		"gen sequential -keys 10":       "takes no -keys",
 	} {
 		got := lrusim(belady, line)
-		if got.Failed(t, 2, want); got.Out != "" {
+		got.Failed(t, 2, want)
+		if got.Out != "" {
 			t.Errorf("%s printed %q", line, got.Out)
 		}
 	}
+	lrusim(belady, "run - -warmup 12").Failed(t, 1, "has only 12 requests")
+	lrusim(belady, "run - -size 1MB").Failed(t, 1, "gives no sizes")
 	lrusim("", "run -").Failed(t, 1, "stdin has no requests")
 	lrusim("", "run nowhere.txt").Failed(t, 1, "cannot read nowhere.txt")
 }

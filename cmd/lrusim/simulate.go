@@ -3,12 +3,12 @@ package main
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"example.com/lrukit/cmd/internal/cli"
 	"example.com/lrukit/cmd/lrusim/internal/chart"
 	"example.com/lrukit/cmd/lrusim/internal/report"
 	"example.com/lrukit/cmd/lrusim/internal/sim"
+	"example.com/lrukit/cmd/lrusim/internal/trace"
 )
 
 func showProgress(streams cli.Streams, s *sim.Simulator) (stop func()) {
@@ -16,17 +16,17 @@ func showProgress(streams cli.Streams, s *sim.Simulator) (stop func()) {
 }
 
 func run(args []string, streams cli.Streams) error {
-	j, err := parseJob(cli.Flags(), args, "all")
+	j, err := parseJob(cli.Flags(), args, "all", report.Outputs)
 	if err != nil {
 		return err
 	}
-	t, err := j.read(streams)
+	t, err := j.load(streams)
 	if err != nil {
 		return err
 	}
-	s := sim.New(t, j.tick)
+	s := sim.New(t, j.simulating)
 	stop := showProgress(streams, s)
-	results := s.Run(j.policies, j.sizesFor(t, sim.UsefulSizes(t.Keys)))
+	results := s.Run(j.policies, j.sizesFor(t, usefulSizes(t.Keys)))
 	stop()
 	return report.Run(streams.Out, j.output, results)
 }
@@ -34,27 +34,28 @@ func run(args []string, streams cli.Streams) error {
 func curve(args []string, streams cli.Streams) error {
 	flags := cli.Flags()
 	svg := flags.String("svg", "", "")
-	j, err := parseJob(flags, args, "all")
+	j, err := parseJob(flags, args, "all", report.Outputs)
 	if err == nil && cli.IsSet(flags, "svg") {
 		err = streams.CheckOutput("svg", *svg, j.path)
 	}
 	if err != nil {
 		return err
 	}
-	t, err := j.read(streams)
+	t, err := j.load(streams)
 	if err != nil {
 		return err
 	}
 	policies := j.policies
-	if *svg != "" && !slices.Contains(policies, "opt") {
-		policies = append(slices.Clone(policies), "opt") // a chart always has its ceiling
+	if *svg != "" && j.canRun(sim.Ceiling) {
+		policies = appendNew(slices.Clone(policies), sim.Ceiling)
 	}
-	s := sim.New(t, j.tick)
+	s := sim.New(t, j.simulating)
 	stop := showProgress(streams, s)
-	result := s.Curve(policies, sim.Resolve(j.sizes, t.Keys))
+	result := s.Curve(policies, resolve(j.sizes, t.Keys))
 	stop()
 	if *svg != "" {
-		if err := streams.Write(*svg, chart.SVG(j.title(t), result)); err != nil || *svg == "-" {
+		err = streams.Write(*svg, chart.SVG(j.title(t), result))
+		if err != nil || *svg == "-" {
 			return err
 		}
 	}
@@ -63,27 +64,39 @@ func curve(args []string, streams cli.Streams) error {
 }
 
 func steps(args []string, streams cli.Streams) error {
-	j, err := parseJob(cli.Flags(), args, "lru")
+	flags := cli.Flags()
+	blank := flags.Bool("blank", false, "")
+	j, err := parseJob(flags, args, "lru", report.StepsOutputs)
 	if err != nil {
 		return err
 	}
-	if j.output != "table" {
-		return cli.WrongCall("steps prints only a table; -output %s is for run and curve", j.output)
-	}
-	t, err := j.read(streams)
+	j.reading.Names = min(j.simulating.Warmup, trace.MaxKeys) + sim.MaxSteps
+	t, err := j.load(streams)
 	if err != nil {
 		return err
 	}
-	s := sim.New(t, j.tick)
-	var tables []string
+	s := sim.New(t, j.simulating)
+	var tables []sim.Steps
 	for _, name := range j.policies {
-		for _, size := range j.sizesFor(t, []sim.Size{{Entries: 3}}) {
-			tables = append(tables, report.Steps(name, size, s.Steps(name, size), t.Names))
+		for _, size := range j.sizesFor(t, []size{{amount: 3}}) {
+			table, err := s.Steps(name, size)
+			if err != nil {
+				return err
+			}
+			tables = append(tables, table)
 		}
 	}
-	if len(t.Requests) > sim.MaxSteps {
-		tables = append(tables, fmt.Sprintf("These are only the first %d of %d requests; lrusim run counts them all.\n", sim.MaxSteps, len(t.Requests)))
+	form := report.StepsForm{Output: j.output, Blank: *blank, Names: t.Names}
+	err = form.Write(streams.Out, tables)
+	counted := len(t.Requests) - j.simulating.Warmup
+	if err != nil || counted <= sim.MaxSteps {
+		return err
 	}
-	_, err = fmt.Fprint(streams.Out, strings.Join(tables, "\n"))
+	cutShort := fmt.Sprintf("These are only the first %d of %d requests; lrusim run counts them all.", sim.MaxSteps, counted)
+	if j.output == "csv" {
+		remark(streams, "%s", cutShort)
+		return nil
+	}
+	_, err = fmt.Fprintf(streams.Out, "\n%s\n", cutShort)
 	return err
 }

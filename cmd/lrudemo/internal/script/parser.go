@@ -79,7 +79,7 @@ func parseStatements(line string) ([]Op, error) {
 
 var (
 	// What code has before a call: "LRUCache* c = new ", or "int found = ".
-	declaration = regexp.MustCompile(`^([\w\s*&:<>,]*\w[\s\pZ]*:?=[\s\pZ]*)?(new[\s\pZ]+)?`)
+	declaration = regexp.MustCompile(`(?i)^([\w\s*&:<>,]*\w[\s\pZ]*:?=[\s\pZ]*)?(new[\s\pZ]+)?`)
 	// LRUCache(, LRUCache<>(, LRUCache::new(, C++'s LRUCache c(, and Go's Constructor(.
 	constructor  = regexp.MustCompile(`(?i)^(lru_?cache\s*(<[^()]*>)?(::new|\.new|\s+\w+)?|constructor)\s*\(`)
 	methodCall   = regexp.MustCompile(`^\w+(\.|->)\w+\s*\(`)

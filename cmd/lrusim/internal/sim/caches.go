@@ -11,61 +11,101 @@ type outcome int
 const (
 	hit      outcome = iota
 	loaded           // a miss, with room to spare
-	evicted          // a miss that took another key's place
+	evicted          // a miss that took the place of other keys
 	bypassed         // a miss that was not loaded
 )
 
 // A replayer takes the requests of a trace in order; now counts them from 0.
 type replayer interface {
 	request(now int, key trace.Key) outcome
+	// victims returns the keys that went, after a request that evicted. The
+	// slice lasts until the next request.
+	victims() []trace.Key
 }
 
-// A cache is a replayer that can account for itself.
+// A cache is a replayer that can explain its state.
 type cache interface {
 	replayer
 	policy.Explainer[trace.Key]
-	lastVictim() trace.Key
 }
 
-func (s *Simulator) newCache(name string, size int) cache {
-	if name == "opt" || name == "ideal" {
-		return newBelady(s.trace, s.nextUses(), size, name == "ideal")
-	}
-	if name == "aging" && s.tick > 0 {
-		return &realCache{Cache: policy.NewAgingTick[trace.Key, struct{}](size, s.tick)}
-	}
-	c, err := policy.New[trace.Key, struct{}](name, size)
-	if err != nil {
-		panic(err) // the caller's precondition
-	}
-	return &realCache{Cache: c}
-}
-
-// A realCache is one of package policy's.
+// A realCache is one of package policy's, bounded in entries.
 type realCache struct {
 	policy.Cache[trace.Key, struct{}]
-	victim trace.Key
+	victim [1]trace.Key
 }
 
 func (c *realCache) request(_ int, key trace.Key) outcome {
-	if _, ok := c.Get(key); ok {
+	_, present := c.Get(key)
+	if present {
 		return hit
 	}
-	if pair, ok := c.Add(key, struct{}{}); ok {
-		c.victim = pair.Key
-		return evicted
+	victim, wasFull := c.Add(key, struct{}{})
+	if !wasFull {
+		return loaded
 	}
-	return loaded
+	c.victim[0] = victim.Key
+	return evicted
 }
 
-func (c *realCache) lastVictim() trace.Key { return c.victim }
+func (c *realCache) victims() []trace.Key { return c.victim[:] }
 
 func (c *realCache) Explain() (marks []policy.Mark[trace.Key], overall string) {
-	if explainer, ok := c.Cache.(policy.Explainer[trace.Key]); ok {
+	explainer, ok := c.Cache.(policy.Explainer[trace.Key])
+	if ok {
 		return explainer.Explain()
 	}
 	for key := range c.All() { // LRU: most recent first
-		marks = append(marks, policy.Mark[trace.Key]{Key: key, Hand: len(marks) == c.Len()-1})
+		isLast := len(marks) == c.Len()-1
+		marks = append(marks, policy.Mark[trace.Key]{Key: key, Hand: isLast})
 	}
 	return marks, ""
 }
+
+// A byteCache bounds the bytes in a cache that has no bound of its own. An entry
+// keeps the size that it was loaded with, and victims go until a new one fits.
+//
+// Invariant: free is capacity less the sizes of the entries held.
+type byteCache struct {
+	*realCache
+	requestBytes   []int64
+	loadedWith     []int64 // by key
+	capacity, free int64
+	gone           []trace.Key
+}
+
+func newByteCache(t *trace.Trace, unbounded *realCache, capacity int) *byteCache {
+	return &byteCache{
+		realCache:    unbounded,
+		requestBytes: t.Bytes,
+		loadedWith:   make([]int64, t.Keys),
+		capacity:     int64(capacity),
+		free:         int64(capacity),
+	}
+}
+
+func (c *byteCache) request(now int, key trace.Key) outcome {
+	_, present := c.Get(key)
+	if present {
+		return hit
+	}
+	size := c.requestBytes[now]
+	if size > c.capacity {
+		return bypassed
+	}
+	c.gone = c.gone[:0]
+	for size > c.free {
+		victim, _ := c.Evict()
+		c.free += c.loadedWith[victim.Key]
+		c.gone = append(c.gone, victim.Key)
+	}
+	c.Add(key, struct{}{})
+	c.loadedWith[key] = size
+	c.free -= size
+	if len(c.gone) == 0 {
+		return loaded
+	}
+	return evicted
+}
+
+func (c *byteCache) victims() []trace.Key { return c.gone }

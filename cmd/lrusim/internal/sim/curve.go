@@ -17,28 +17,35 @@ type Curve struct {
 	Sizes []int      // a few that every line has, for a table
 }
 
-// Curve runs each policy at the given sizes. Given none, it goes from 1 to the
-// number of keys: at every size for LRU or a small trace, else at a sample.
+// Curve runs each policy at the given sizes. Given none, it goes from 1 entry to
+// the number of keys: at every size for LRU or a small trace, else at a sample.
 func (s *Simulator) Curve(policies []string, sizes []int) Curve {
 	if len(sizes) > 0 {
 		sizes = slices.Sorted(slices.Values(sizes))
-		return Curve{slices.Collect(slices.Chunk(s.Run(policies, sizes), len(sizes))), sizes}
+		return Curve{Lines: s.lines(policies, sizes), Sizes: sizes}
 	}
 	curve := Curve{Sizes: spreadSizes(s.trace.Keys)}
-	if sizes = curve.Sizes; len(s.trace.Requests) <= smallTraceWork/s.trace.Keys {
+	sizes = curve.Sizes
+	if len(s.trace.Requests) <= smallTraceWork/s.trace.Keys {
 		sizes = everySize(s.trace.Keys)
 	}
-	others := slices.DeleteFunc(slices.Clone(policies), func(name string) bool { return name == "lru" })
-	lruAt, lruLine := slices.Index(policies, "lru"), make(chan []Result)
-	if lruAt >= 0 {
-		s.planned.Add(int64(len(s.trace.Requests)))
-		go func() { lruLine <- s.lruCurve() }()
+	lruAt := slices.IndexFunc(policies, s.hasShortcuts)
+	if lruAt < 0 {
+		curve.Lines = s.lines(policies, sizes)
+		return curve
 	}
-	curve.Lines = slices.Collect(slices.Chunk(s.Run(others, sizes), len(sizes)))
-	if lruAt >= 0 {
-		curve.Lines = slices.Insert(curve.Lines, lruAt, <-lruLine)
-	}
+	s.planned.Add(int64(len(s.trace.Requests)))
+	lruLine := make(chan []Result)
+	go func() { lruLine <- s.lruCurve() }()
+	others := slices.Concat(policies[:lruAt], policies[lruAt+1:])
+	curve.Lines = s.lines(others, sizes)
+	curve.Lines = slices.Insert(curve.Lines, lruAt, <-lruLine)
 	return curve
+}
+
+func (s *Simulator) lines(policies []string, sizes []int) [][]Result {
+	results := s.Run(policies, sizes)
+	return slices.Collect(slices.Chunk(results, len(sizes)))
 }
 
 func everySize(largest int) []int {

@@ -15,7 +15,8 @@ func nextUses(t *trace.Trace) []int32 {
 	n := len(t.Requests)
 	next, upcoming := make([]int32, n), make([]int32, t.Keys)
 	for i, key := range slices.Backward(t.Requests) {
-		if next[i] = upcoming[key]; next[i] == 0 {
+		next[i] = upcoming[key]
+		if next[i] == 0 {
 			next[i] = int32(2*n - 1 - i)
 		}
 		upcoming[key] = int32(i)
@@ -24,7 +25,7 @@ func nextUses(t *trace.Trace) []int32 {
 }
 
 // belady is the optimal policy: the key whose next use is furthest away goes.
-// O(log size) a request, amortised.
+// O(log size) per request, amortised.
 //
 // Invariant: due is a max-heap that holds the next use of each held key. It
 // also holds times that have passed, which are too small ever to reach the top.
@@ -36,7 +37,7 @@ type belady struct {
 	len, size int
 	bypass    bool // a key that is never requested again is not loaded
 	now       int
-	victim    trace.Key
+	victim    [1]trace.Key
 }
 
 func newBelady(t *trace.Trace, next []int32, size int, bypass bool) *belady {
@@ -58,8 +59,9 @@ func (b *belady) request(now int, key trace.Key) outcome {
 		b.push(next)
 		return loaded
 	}
-	b.victim = b.keyAt(b.due[0])
-	b.held[b.victim], b.held[key] = false, true
+	b.victim[0] = b.keyAt(b.due[0])
+	b.held[b.victim[0]] = false
+	b.held[key] = true
 	b.due[0] = next
 	b.sink(0)
 	return evicted
@@ -67,7 +69,7 @@ func (b *belady) request(now int, key trace.Key) outcome {
 
 func (b *belady) isNever(time int32) bool   { return int(time) >= len(b.requests) }
 func (b *belady) hasPassed(time int32) bool { return int(time) <= b.now }
-func (b *belady) lastVictim() trace.Key     { return b.victim }
+func (b *belady) victims() []trace.Key      { return b.victim[:] }
 
 func (b *belady) keyAt(time int32) trace.Key {
 	if b.isNever(time) {
@@ -85,13 +87,17 @@ func (b *belady) push(time int32) {
 		}
 	}
 	b.due = append(b.due, time)
-	for i := len(b.due) - 1; i > 0 && b.due[(i-1)/2] < time; i = (i - 1) / 2 {
-		b.due[i], b.due[(i-1)/2] = b.due[(i-1)/2], time
+	i := len(b.due) - 1
+	for i > 0 && b.due[(i-1)/2] < time {
+		parent := (i - 1) / 2
+		b.due[i], b.due[parent] = b.due[parent], time
+		i = parent
 	}
 }
 
 func (b *belady) sink(i int) {
-	for child := 2*i + 1; child < len(b.due); i, child = child, 2*child+1 {
+	for 2*i+1 < len(b.due) {
+		child := 2*i + 1
 		if child+1 < len(b.due) && b.due[child+1] > b.due[child] {
 			child++
 		}
@@ -99,6 +105,7 @@ func (b *belady) sink(i int) {
 			return
 		}
 		b.due[i], b.due[child] = b.due[child], b.due[i]
+		i = child
 	}
 }
 

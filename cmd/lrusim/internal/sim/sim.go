@@ -3,56 +3,51 @@
 package sim
 
 import (
-	"fmt"
 	"runtime"
 	"slices"
 	"sync"
 	"sync/atomic"
 
 	"example.com/lrukit/cmd/lrusim/internal/trace"
-	"example.com/lrukit/lru/policy"
 )
 
-// Policies returns the name of each policy, with the two that need the future last.
-func Policies() []string {
-	return append(policy.Names(), "opt", "ideal")
-}
-
-// Result is how one policy did at one size.
-type Result struct {
-	Policy    string
-	Size      int
-	Requests  int
-	Hits      int
-	Evictions int
-	FirstUses int // the misses that no policy could avoid
-
-	// Belady's anomaly: the smaller size that did best, and its hits, if they
-	// were more than Hits. Otherwise both are 0.
-	BetterSize, BetterHits int
-}
-
-func (r Result) Misses() int       { return r.Requests - r.Hits }
-func (r Result) HitRatio() float64 { return float64(r.Hits) / float64(r.Requests) }
-func (r Result) IsAnomaly() bool   { return r.BetterSize > 0 }
-
-// Anomaly says what the anomaly is.
-func (r Result) Anomaly() string {
-	return fmt.Sprintf("%s has %d misses at size %d but %d at size %d", r.Policy, r.Requests-r.BetterHits, r.BetterSize, r.Misses(), r.Size)
+// Options hold for every simulation of a trace.
+type Options struct {
+	Tick   int  // aging's, or 0 for the cache's size
+	Warmup int  // requests that are replayed but not counted; fewer than the trace has
+	Unit   Unit // for Bytes, the trace must have sizes, and each policy must pass FitsBytes
 }
 
 // Simulator runs one trace. Its methods take names from Policies and sizes of
 // at least 1.
 type Simulator struct {
 	trace         *trace.Trace
-	tick          int
+	opts          Options
+	blank         Result // what all results have in common
 	nextUses      func() []int32
 	done, planned atomic.Int64 // requests, over all simulations
 }
 
-// New returns a simulator. tick is aging's, or 0 for the cache's size.
-func New(t *trace.Trace, tick int) *Simulator {
-	return &Simulator{trace: t, tick: tick, nextUses: sync.OnceValue(func() []int32 { return nextUses(t) })}
+// New returns a simulator.
+func New(t *trace.Trace, opts Options) *Simulator {
+	s := &Simulator{trace: t, opts: opts}
+	s.nextUses = sync.OnceValue(func() []int32 { return nextUses(t) })
+	s.blank = Result{
+		Unit:      opts.Unit,
+		Requests:  len(t.Requests) - opts.Warmup,
+		FirstUses: t.Keys,
+		HasWrites: t.HasWrites(),
+		HasBytes:  t.Bytes != nil,
+	}
+	if opts.Warmup > 0 { // keys are numbered in order of first use
+		s.blank.FirstUses -= int(slices.Max(t.Requests[:opts.Warmup])) + 1
+	}
+	if t.Bytes != nil {
+		for _, size := range t.Bytes[opts.Warmup:] {
+			s.blank.Bytes += size
+		}
+	}
+	return s
 }
 
 // Progress returns the percentage done so far. Any goroutine may call it.
@@ -70,16 +65,22 @@ func (s *Simulator) Run(policies []string, sizes []int) []Result {
 		}
 	}
 	s.planned.Add(int64(len(results)) * int64(len(s.trace.Requests)))
-	var taken atomic.Int64
+
+	waiting := make(chan *Result, len(results))
+	for i := range results {
+		waiting <- &results[i]
+	}
+	close(waiting)
 	var workers sync.WaitGroup
 	for range runtime.GOMAXPROCS(0) {
 		workers.Go(func() {
-			for i := taken.Add(1) - 1; i < int64(len(results)); i = taken.Add(1) - 1 {
-				s.simulate(&results[i])
+			for r := range waiting {
+				s.simulate(r)
 			}
 		})
 	}
 	workers.Wait()
+
 	for ofPolicy := range slices.Chunk(results, len(sizes)) {
 		markAnomalies(ofPolicy)
 	}
@@ -87,53 +88,30 @@ func (s *Simulator) Run(policies []string, sizes []int) []Result {
 }
 
 func (s *Simulator) blankResult(name string, size int) Result {
-	return Result{Policy: name, Size: size, Requests: len(s.trace.Requests), FirstUses: s.trace.Keys}
+	r := s.blank
+	r.Policy, r.Size = name, size
+	return r
 }
 
 func (s *Simulator) simulate(r *Result) {
-	var cache replayer
-	if r.Policy == "lru" {
-		cache = newStampLRU(s.trace, r.Size)
-	} else {
-		cache = s.newCache(r.Policy, r.Size)
+	run := replay{trace: s.trace, cache: s.newReplayer(r.Policy, r.Size), dirty: newDirtyKeys(s.trace)}
+	count := run.countHits
+	if r.HasWrites || r.HasBytes {
+		count = run.countEverything
 	}
-	hits, evictions := 0, 0
-	s.eachStretch(func(start int, keys []trace.Key) {
-		for i, key := range keys {
-			switch cache.request(start+i, key) {
-			case hit:
-				hits++
-			case evicted:
-				evictions++
-			}
-		}
-	})
-	r.Hits, r.Evictions = hits, evictions
+	s.eachStretch(0, s.opts.Warmup, count)
+	run.tally = tally{}
+	s.eachStretch(s.opts.Warmup, len(s.trace.Requests), count)
+	r.Hits, r.Evictions = run.hits, run.evictions
+	r.WriteBacks, r.ByteHits = run.writeBacks, run.byteHits
 }
 
-// eachStretch hands out the requests in pieces, counting progress between them.
-func (s *Simulator) eachStretch(do func(start int, keys []trace.Key)) {
-	start := 0
-	for keys := range slices.Chunk(s.trace.Requests, 1<<16) {
+// eachStretch hands out the requests from start up to end in pieces, counting
+// progress between them.
+func (s *Simulator) eachStretch(start, end int, do func(start int, keys []trace.Key)) {
+	for keys := range slices.Chunk(s.trace.Requests[start:end], 1<<16) {
 		do(start, keys)
 		start += len(keys)
 		s.done.Add(int64(len(keys)))
-	}
-}
-
-// markAnomalies compares one policy's results with those at smaller sizes.
-func markAnomalies(results []Result) {
-	bySize := make([]*Result, len(results))
-	for i := range results {
-		bySize[i] = &results[i]
-	}
-	slices.SortFunc(bySize, func(a, b *Result) int { return a.Size - b.Size })
-	best := bySize[0]
-	for _, r := range bySize {
-		if r.Hits < best.Hits {
-			r.BetterSize, r.BetterHits = best.Size, best.Hits
-		} else {
-			best = r
-		}
 	}
 }

@@ -1,7 +1,9 @@
 package trace
 
 import (
+	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -10,72 +12,125 @@ import (
 )
 
 const (
-	batchSize  = 1 << 15 // requests in a block, and words looked up at a time
+	batchSize  = 1 << 15 // requests in a batch, and words looked up at a time
 	batchBytes = 1 << 22
 )
 
 // A builder collects requests, which come either all as text or all as numbers.
-// They are kept in blocks and joined once, where one growing slice would be
+// They are kept in batches and joined once, where one growing slice would be
 // copied again and again.
 type builder struct {
 	keys      *numbering
-	blocks    [][]Key
-	block     []Key    // numbers since the last flush
+	batches   [][]Key
+	batch     []Key    // numbers since the last flush
 	words     []string // text since the last flush
 	wordBytes int
 	count     int
-	size      int
-	notes     []string
+
+	writes     []uint64
+	keepsBytes bool
+	bytes      []int64
+	totalBytes int64
+
+	cacheSize       int
+	notes, warnings []string
 
 	progress             *atomic.Int64
 	maxRequests, maxKeys int
 }
 
-func newBuilder(progress *atomic.Int64) *builder {
-	return &builder{keys: newNumbering(), progress: progress, maxRequests: MaxRequests, maxKeys: MaxKeys}
+func newBuilder(opts Options) *builder {
+	return &builder{
+		keys:        newNumbering(max(opts.Names, summaryKeys)),
+		keepsBytes:  opts.keepsBytes(),
+		progress:    opts.Progress,
+		maxRequests: MaxRequests,
+		maxKeys:     MaxKeys,
+	}
 }
 
+// note adds to the summary line.
 func (b *builder) note(format string, args ...any) {
 	b.notes = append(b.notes, fmt.Sprintf(format, args...))
 }
 
+// noteSkipped says in the summary line how many things were skipped, if any.
+func (b *builder) noteSkipped(n int, noun string) {
+	if n > 0 {
+		b.note("%s skipped", text.Count(n, noun))
+	}
+}
+
+// warn adds a line of its own below the summary.
+func (b *builder) warn(format string, args ...any) {
+	b.warnings = append(b.warnings, text.Escape(fmt.Sprintf(format, args...)))
+}
+
 func errLongKey(word string) error {
-	return fmt.Errorf("the key %s is longer than the limit of %d bytes; check the -format", text.Quote(word), maxKeyBytes)
+	return fmt.Errorf("the key %s is longer than the limit of %d bytes; use -format chars if each character is a key, or another -format",
+		text.Quote(word), maxKeyBytes)
 }
 
 func (b *builder) addText(word string) error {
 	if len(word) > maxKeyBytes {
 		return errLongKey(word)
 	}
-	b.words, b.wordBytes = append(b.words, word), b.wordBytes+len(word)
+	b.words = append(b.words, word)
+	b.wordBytes += len(word)
 	return b.added()
 }
 
 func (b *builder) addNumber(n uint64) error {
-	b.block = append(b.block, b.keys.ofNumber(n))
+	b.batch = append(b.batch, b.keys.ofNumber(n))
 	return b.added()
 }
 
 func (b *builder) added() error {
-	if b.count++; b.count%batchSize == 0 || b.count > b.maxRequests || b.wordBytes > batchBytes {
+	b.count++
+	if b.count%batchSize == 0 || b.count > b.maxRequests || b.wordBytes > batchBytes {
 		return b.flush()
 	}
 	return nil
 }
 
-// flush closes a block, and checks the limits.
+// markWrite makes the last request a write.
+func (b *builder) markWrite() {
+	last := b.count - 1
+	for len(b.writes) <= last/64 {
+		b.writes = append(b.writes, 0)
+	}
+	b.writes[last/64] |= 1 << (last % 64)
+}
+
+// setBytes gives the last request its size. A reader calls it for every request
+// or for none.
+func (b *builder) setBytes(size int64) error {
+	if !b.keepsBytes {
+		return nil
+	}
+	if size > math.MaxInt64-b.totalBytes {
+		return errors.New("the sizes add up to more than 2^63 bytes; check that they are sizes")
+	}
+	b.bytes = append(b.bytes, size)
+	b.totalBytes += size
+	return nil
+}
+
+// flush closes a batch, and checks the limits.
 func (b *builder) flush() error {
 	if len(b.words) > 0 {
-		b.block = slices.Grow(b.block, len(b.words))[:len(b.words)]
-		b.keys.lookUp(b.words, b.block)
-		for i, key := range b.block {
+		b.batch = slices.Grow(b.batch, len(b.words))[:len(b.words)]
+		b.keys.lookUp(b.words, b.batch)
+		for i, key := range b.batch {
 			if key < 0 {
-				b.block[i] = b.keys.ofWord(b.words[i])
+				b.batch[i] = b.keys.ofWord(b.words[i])
 			}
 		}
 	}
-	b.blocks = append(b.blocks, slices.Clone(b.block))
-	b.block, b.words, b.wordBytes = b.block[:0], b.words[:0], 0
+	b.batches = append(b.batches, slices.Clone(b.batch))
+	b.batch = b.batch[:0]
+	b.words = b.words[:0]
+	b.wordBytes = 0
 	if b.progress != nil {
 		b.progress.Store(int64(b.count))
 	}
@@ -90,20 +145,35 @@ func (b *builder) flush() error {
 }
 
 func (b *builder) finish(name string) (*Trace, error) {
-	if err := b.flush(); err != nil {
+	err := b.flush()
+	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	b.noteOddKeys()
-	t := &Trace{Name: name, Keys: b.keys.count, Names: b.keys.names, Size: b.size, notes: b.notes}
-	b.keys = nil // it may be large, and joining the blocks is the peak
-	t.Requests = slices.Concat(b.blocks...)
+	empty := count(b.bytes, func(size int64) bool { return size == 0 })
+	if empty > 0 {
+		b.note("%s of 0 bytes", text.Count(empty, "request"))
+	}
+	t := &Trace{
+		Name:     name,
+		Bytes:    b.bytes,
+		Keys:     b.keys.count,
+		Names:    b.keys.names,
+		Size:     b.cacheSize,
+		Warnings: b.warnings,
+		writes:   b.writes,
+		notes:    b.notes,
+	}
+	b.keys = nil // it may be large, and joining the batches is the peak
+	t.Requests = slices.Concat(b.batches...)
 	return t, nil
 }
 
 // noteOddKeys points out one or two words among numbers: a header or a full
 // stop, most likely, though they may be keys.
 func (b *builder) noteOddKeys() {
-	if odd := b.keys.words.Len(); odd == 0 || odd > 2 || b.keys.count < 3*odd {
+	words := b.keys.words.Len()
+	if words == 0 || words > 2 || b.keys.count < 3*words {
 		return
 	}
 	var odd []string

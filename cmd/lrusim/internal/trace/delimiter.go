@@ -15,50 +15,71 @@ const (
 // goes against the comma, which may be a decimal point. Bars and spaces are
 // common inside keys, so they take more evidence.
 func (in *input) sampleLayout(column string) layout {
-	best := in.splitSample(oneColumn)
+	if isLog(in) {
+		l := in.layoutIn(dialect{delimiter: spaces, backslashes: true})
+		l.ragged = true
+		return l
+	}
+	best := in.layoutIn(dialect{delimiter: oneColumn})
 	best.agreeing = 0
 	for _, delimiter := range []string{"\t", ";", ","} {
-		if l := in.splitSample(delimiter); l.width > 1 && l.agreeing > best.agreeing && !l.cutsQuotes() {
+		l := in.layoutIn(dialect{delimiter: delimiter})
+		if l.width > 1 && l.agreeing > best.agreeing && !l.cutsQuotes() {
 			best = l
 		}
 	}
 	if 2*best.agreeing > len(best.body()) {
 		return best
 	}
-	if l := in.splitSample("|"); l.width > 1 && l.agreeing == len(l.body()) && (column != "" && column != "1" || looksLikeTable(l.cells())) {
-		return l
+
+	bars := in.layoutIn(dialect{delimiter: "|"})
+	asksForSeveral := column != "" && column != "1"
+	if bars.width > 1 && bars.agreeing == len(bars.body()) && (asksForSeveral || looksLikeTable(bars.cells())) {
+		return bars
 	}
-	if in.namedAsTable() || best.width == 1 && strings.EqualFold(best.rows[0].cells[0], column) {
+	if namedAsTable(in) || best.width == 1 && strings.EqualFold(best.rows[0].cells[0], column) {
 		return best
 	}
-	l := in.splitSample(spaces)
-	if l.width > 1 && 10*l.agreeing >= 9*len(l.body()) {
-		return l
+
+	spaced := in.layoutIn(dialect{delimiter: spaces})
+	if spaced.width > 1 && 10*spaced.agreeing >= 9*len(spaced.body()) {
+		return spaced
 	}
-	for _, r := range l.body() { // a log, such as "get a" and "set a 1"
-		l.ragged, l.width = true, min(l.width, len(r.cells))
+	spaced.ragged = true // a log of commands, such as "get a" and "set a 1"
+	for _, r := range spaced.body() {
+		spaced.width = min(spaced.width, len(r.cells))
 	}
-	if l.width > 1 && best.width == 1 && column != "" {
-		return l
+	if spaced.width > 1 && best.width == 1 && column != "" {
+		return spaced
 	}
 	return best
 }
 
-// splitSample splits the sample at one delimiter, and finds its usual width.
-func (in *input) splitSample(delimiter string) layout {
-	l := layout{delimiter: delimiter}
-	// An error is left for the real reading to find: the sample may end inside quotes.
-	eachRow(in.name, strings.NewReader(in.sampleText()), delimiter, func(r row) error {
-		l.rows = append(l.rows, r)
+// layoutIn splits the sample in one dialect, and finds its usual width.
+func (in *input) layoutIn(d dialect) layout {
+	l := layout{dialect: d, bytesColumn: noColumn, marksColumn: noColumn}
+	// A bad row is left for the real reading to find: the sample may end inside quotes.
+	rows := rowReader{dialect: d, visit: func(r row) error {
+		if r.err == nil {
+			l.rows = append(l.rows, r)
+		}
 		return nil
-	})
+	}}
+	for i, line := range strings.Split(in.sampleText(), "\n") {
+		rows.take(line, i+1)
+	}
+	rows.finish()
+
 	l.comments = max(0, slices.IndexFunc(l.rows, func(r row) bool { return !r.isComment() }))
-	var byWidth []int
+	var rowsOfWidth []int
 	for _, r := range l.body() {
 		width := len(r.cells)
-		byWidth = append(byWidth, make([]int, max(0, width+1-len(byWidth)))...)
-		if byWidth[width]++; byWidth[width] >= l.agreeing {
-			l.width, l.agreeing = width, byWidth[width]
+		for len(rowsOfWidth) <= width {
+			rowsOfWidth = append(rowsOfWidth, 0)
+		}
+		rowsOfWidth[width]++
+		if rowsOfWidth[width] >= l.agreeing {
+			l.width, l.agreeing = width, rowsOfWidth[width]
 		}
 	}
 	return l
@@ -67,12 +88,10 @@ func (in *input) splitSample(delimiter string) layout {
 // cutsQuotes reports whether the delimiter mostly falls inside quotes that open
 // after a space, as the ; does in a web log's "Mozilla/5.0 (X11; Linux)".
 func (l layout) cutsQuotes() bool {
-	cut := 0
-	for _, r := range l.rows {
-		if first := r.cells[0]; len(r.cells) > 1 && strings.Contains(first, ` "`) && strings.Count(first, `"`)%2 == 1 {
-			cut++
-		}
-	}
+	cut := count(l.rows, func(r row) bool {
+		first := r.cells[0]
+		return len(r.cells) > 1 && strings.Contains(first, ` "`) && strings.Count(first, `"`)%2 == 1
+	})
 	return 2*cut > l.agreeing
 }
 

@@ -2,11 +2,10 @@ package trace
 
 import (
 	"bytes"
-	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
-	"path/filepath"
+	"slices"
 	"strings"
 
 	"example.com/lrukit/cmd/internal/text"
@@ -14,87 +13,90 @@ import (
 
 // An input is a trace's bytes, uncompressed, with a sample to decide things by.
 type input struct {
-	io.Reader // everything, the sample included
-	name      string
-	head      []byte // the sample
-	whole     bool   // the sample is all there is
-	gzipped   bool
-	decoder   *text.Reader // set once Reader and head are decoded text
+	source  io.Reader // everything, the sample included
+	name    string
+	opts    Options
+	head    []byte // the sample
+	whole   bool   // the sample is all there is
+	gzipped bool
+
+	// These are set once source and head are decoded text.
+	decoder *text.Reader
+	lines   []sampleLine
 }
 
 const sampleSize = 64 << 10
 
-var compressions = []struct{ magic, name, command string }{
-	{"\x28\xb5\x2f\xfd", "zstd", "zstd -dc"},
-	{"\xfd7zXZ\x00", "xz", "xz -dc"},
-	{"BZh91AY&SY", "bzip2", "bzip2 -dc"},
-	{"PK\x03\x04", "zip (save a spreadsheet as CSV)", "unzip -p"},
-}
-
-func open(name string, source io.Reader) (*input, error) {
-	in := &input{name: name}
+func open(name string, source io.Reader, opts Options) (*input, error) {
+	in := &input{name: name, opts: opts}
 	err := in.sample(source)
-	if err == nil && bytes.HasPrefix(in.head, []byte("\x1f\x8b")) && !in.looksLikeOracleRecords() {
-		unzipped, zipErr := gzip.NewReader(in.Reader)
-		if in.gzipped, err = true, explainGzip(zipErr); err == nil {
-			err = in.sample(gzipReader{unzipped})
-		}
+	if err == nil && in.isGzip() {
+		in.gzipped = true
+		err = in.sample(newGzipReader(in.source))
 	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	for _, c := range compressions {
-		if bytes.HasPrefix(in.head, []byte(c.magic)) {
-			flags := ""
-			if format := in.formatByName(); format != "" {
-				flags = "-format " + format + " "
-			}
-			return nil, fmt.Errorf("%s is compressed with %s; unpack it through a pipe: %s %s | lrusim run %s-",
-				name, c.name, c.command, shellWord(name), flags)
-		}
-	}
-	return in, nil
-}
-
-// shellWord returns a file's name as it must be typed in a shell.
-func shellWord(name string) string {
-	if name == "stdin" {
-		return "FILE"
-	}
-	if !strings.ContainsAny(name, " \t\n'\"\\$`&|;<>()*?[]{}#~!") {
-		return name
-	}
-	return "'" + strings.ReplaceAll(name, "'", `'\''`) + "'"
+	return in, in.refuseOtherCompression()
 }
 
 // sample makes source the input and reads its first bytes ahead.
-func (in *input) sample(source io.Reader) (err error) {
-	in.head, err = io.ReadAll(io.LimitReader(source, sampleSize))
-	in.Reader = bytes.NewReader(in.head)
-	if in.whole = len(in.head) < sampleSize; !in.whole {
-		in.Reader = io.MultiReader(in.Reader, source)
+func (in *input) sample(source io.Reader) error {
+	head, err := io.ReadAll(io.LimitReader(source, sampleSize))
+	in.head = head
+	in.whole = len(head) < sampleSize
+	in.source = bytes.NewReader(head)
+	if !in.whole {
+		in.source = io.MultiReader(in.source, source)
 	}
 	return err
 }
 
+// guessed reports whether the format is left to be recognised.
+func (in *input) guessed() bool {
+	return in.opts.Format == ""
+}
+
+// isMarkedText reports whether a byte-order mark opens the sample and text
+// follows it. A binary record may begin with the same bytes by chance.
+func (in *input) isMarkedText() bool {
+	marks := []string{"\xef\xbb\xbf", "\xff\xfe", "\xfe\xff", "\x00\x00\xfe\xff"}
+	if !slices.ContainsFunc(marks, in.startsWith) {
+		return false
+	}
+	_, err := io.Copy(io.Discard, text.NewReader(bytes.NewReader(in.head)))
+	return !errors.Is(err, text.ErrBinary)
+}
+
+func (in *input) startsWith(magic string) bool {
+	return bytes.HasPrefix(in.head, []byte(magic))
+}
+
 func (in *input) decodeText() error {
-	in.decoder = text.NewReader(in.Reader)
+	advice := in.adviceForBinary()
+	in.decoder = text.NewReader(in.source)
 	err := in.sample(in.decoder)
 	if errors.Is(err, text.ErrBinary) {
-		err = fmt.Errorf("%w; for libCacheSim's 24-byte records use -format oracle", err)
+		err = fmt.Errorf("%w; %s", err, advice)
 	}
 	if err != nil {
 		return in.errorAt(1+bytes.Count(in.head, []byte("\n")), err)
 	}
+	if in.guessed() && in.opts.Column == "" && in.isFullOfControls() {
+		return fmt.Errorf("%s is full of control characters: this is binary data, not text; %s", in.name, advice)
+	}
+	in.lines = splitSample(in.sampleWords())
 	return nil
 }
 
-// sampleText returns the sample without the line that its end cuts through.
-func (in *input) sampleText() string {
-	if end := bytes.LastIndexByte(in.head, '\n'); !in.whole && end >= 0 {
-		return string(in.head[:end])
+func (in *input) isFullOfControls() bool {
+	controls := 0
+	for _, b := range in.head {
+		if b < ' ' && b != '\x1b' && !text.IsSpace(rune(b)) {
+			controls++
+		}
 	}
-	return string(in.head)
+	return controls > 2 && 20*controls > len(in.head)
 }
 
 func (in *input) errorAt(line int, err error) error {
@@ -108,37 +110,4 @@ func (in *input) hasExtension(extension string) bool {
 		name = strings.TrimSuffix(name, packed)
 	}
 	return strings.HasSuffix(name, extension)
-}
-
-func (in *input) namedAsTable() bool {
-	return in.hasExtension(".csv") || in.hasExtension(".tsv")
-}
-
-// formatByName returns the format that the file's name settles, if any.
-func (in *input) formatByName() string {
-	switch {
-	case in.hasExtension(".lis"):
-		return "lis"
-	case strings.Contains(strings.ToLower(filepath.Base(in.name)), ".oraclegeneral") && !in.namedAsTable() && !in.hasExtension(".txt"):
-		return "oracle"
-	}
-	return ""
-}
-
-// A gzipReader says in plain words what is wrong with its data.
-type gzipReader struct{ io.Reader }
-
-func (g gzipReader) Read(p []byte) (int, error) {
-	n, err := g.Reader.Read(p)
-	return n, explainGzip(err)
-}
-
-func explainGzip(err error) error {
-	switch err {
-	case nil, io.EOF:
-		return err
-	case io.ErrUnexpectedEOF:
-		return errors.New("the gzip data is cut off; copy or download the file again")
-	}
-	return fmt.Errorf("the gzip data is damaged (%v); copy or download the file again", err)
 }

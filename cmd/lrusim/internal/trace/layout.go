@@ -1,29 +1,33 @@
 package trace
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"example.com/lrukit/cmd/internal/text"
 )
 
 // A layout is what the sample shows of a table.
 type layout struct {
-	delimiter string
-	rows      []row // the sample
-	comments  int   // the rows that open it and are comments
-	agreeing  int   // the rows below those that have the usual width
-	width     int   // the usual number of cells; if ragged, the least
-	ragged    bool
-	column    int  // the key's, from 0
-	firstData int  // an index into rows
-	hasHeader bool // the row before firstData is one
+	dialect
+	rows     []row // the sample
+	comments int   // the rows that open it and are comments
+	agreeing int   // the rows below those that have the usual width
+	width    int   // the usual number of cells; if ragged, the least
+	ragged   bool
+
+	column      int  // the key's, from 0
+	bytesColumn int  // the size's, or noColumn
+	marksColumn int  // that of R and W, or noColumn
+	firstData   int  // an index into rows
+	hasHeader   bool // the row before firstData is one
 }
+
+const noColumn = -1
 
 // maxTitleRows is how far down a header is looked for without its name.
 const maxTitleRows = 10
@@ -45,33 +49,55 @@ func (l layout) usualRow() row {
 	return l.rows[slices.IndexFunc(l.rows, func(r row) bool { return len(r.cells) == l.width })]
 }
 
-// findColumn completes the layout for the column that -column gives.
-func (l *layout) findColumn(in *input, column string) error {
+// findColumns completes the layout for the columns that -column and -bytes give.
+func (l *layout) findColumns(in *input) error {
 	for i, r := range l.rows[:l.comments] {
 		if l.delimiter == spaces && len(r.cells) == l.width+1 { // as in "#Fields: time url", the marker is no column
 			l.rows[i].cells[1] = "# " + r.cells[1]
 			l.rows[i].cells = r.cells[1:]
 		}
 	}
-	usual := l.usualRow()
-	number, err := strconv.Atoi(column)
-	switch {
-	case column == "" && slices.ContainsFunc(l.rows, func(r row) bool { return filled(r.cells) > 1 }) && l.width > 1:
-		return in.errorAt(usual.line, errNoColumn(usual.cells))
-	case column == "":
-		number = 1
-	case err != nil:
-		return l.findByName(in, column)
-	case number < 1 || number > l.width:
-		return in.errorAt(usual.line, fmt.Errorf("there is no column %d; they are numbered from 1 to %d", number, l.width))
+	key := in.opts.Column
+	if key == "" && l.width > 1 && slices.ContainsFunc(l.rows, func(r row) bool { return filled(r.cells) > 1 }) {
+		return in.errorAt(l.usualRow().line, errNoColumn(l.usualRow().cells))
 	}
-	l.column = number - 1
-	return l.findFirstData(in)
+	var err error
+	if in.opts.BytesColumn != "" {
+		l.bytesColumn, err = l.findColumn(in, in.opts.BytesColumn)
+		if err != nil {
+			return err
+		}
+	}
+	l.column, err = l.findColumn(in, cmp.Or(key, "1"))
+	if err == nil && !l.hasHeader {
+		err = l.findFirstData(in)
+	}
+	if err != nil {
+		return err
+	}
+	if l.hasHeader && l.column >= len(l.rows[l.firstData-1].cells) {
+		return in.errorAt(l.rows[l.firstData-1].line, fmt.Errorf("the header has no column %d", l.column+1))
+	}
+	l.findMarks()
+	return nil
 }
 
-func (l *layout) findByName(in *input, name string) error {
+// findColumn returns the index of a column. Finding it by name finds the header too.
+func (l *layout) findColumn(in *input, column string) (int, error) {
+	number, err := strconv.Atoi(column)
+	if err != nil {
+		return l.findByName(in, column)
+	}
+	if number > l.width {
+		return 0, in.errorAt(l.usualRow().line, fmt.Errorf("there is no column %d; they are numbered from 1 to %d", number, l.width))
+	}
+	return number - 1, nil
+}
+
+func (l *layout) findByName(in *input, name string) (int, error) {
 	name = strings.TrimSpace(name)
 	named := func(cell string) bool {
+		cell = trimSpace(cell)
 		return strings.EqualFold(cell, name) || strings.EqualFold(strings.TrimLeft(cell, "# "), name)
 	}
 	for i, r := range l.rows {
@@ -80,19 +106,39 @@ func (l *layout) findByName(in *input, name string) error {
 			continue
 		}
 		if l.delimiter == spaces && !l.ragged && len(r.cells) != l.width {
-			return in.errorAt(r.line, fmt.Errorf("the header has %d words but the rows have %d; choose the column with -column N", len(r.cells), l.width))
+			return 0, in.errorAt(r.line, fmt.Errorf("the header has %d words but the rows have %d; choose the column with -column N", len(r.cells), l.width))
 		}
 		if slices.ContainsFunc(r.cells[column+1:], named) {
-			return in.errorAt(r.line, fmt.Errorf("two columns are named %s; choose one with -column N", text.Quote(name)))
+			return 0, in.errorAt(r.line, fmt.Errorf("two columns are named %s; choose one with -column N", text.Quote(name)))
 		}
 		if i > maxTitleRows && len(l.rows[i-1].cells) == len(r.cells) && !l.isTitle(l.rows[i-1]) {
 			break // a key that happens to be the name
 		}
-		l.column, l.firstData, l.hasHeader = column, i+1, true
-		return nil
+		l.firstData, l.hasHeader = i+1, true
+		return column, nil
 	}
-	header := l.rows[max(0, slices.IndexFunc(l.rows, func(r row) bool { return !l.isTitle(r) }))]
-	return in.errorAt(header.line, fmt.Errorf("no column is named %s; choose from %s, or by number", text.Quote(name), quoteAll(header.cells)))
+	first := slices.IndexFunc(l.rows, func(r row) bool { return !l.isTitle(r) })
+	header := l.rows[max(0, first)]
+	return 0, in.errorAt(header.line, fmt.Errorf("no column is named %s; choose from %s, or by number", text.Quote(name), quoteAll(header.cells)))
+}
+
+// findMarks looks for one column, other than the key's, that holds nothing but
+// marks such as R and W.
+func (l *layout) findMarks() {
+	data := l.rows[l.firstData:]
+	var found []int
+	for column := range l.width {
+		isMarkOrHeader := func(r row) bool {
+			isRepeatedHeader := l.hasHeader && slices.Equal(r.cells, l.rows[l.firstData-1].cells)
+			return accessOf(r.cell(column)) != unmarked || isRepeatedHeader || len(r.cells) <= column
+		}
+		if column != l.column && all(data, isMarkOrHeader) {
+			found = append(found, column)
+		}
+	}
+	if len(found) == 1 {
+		l.marksColumn = found[0]
+	}
 }
 
 // findFirstData passes over titles, and over a row that is plainly a header.
@@ -107,7 +153,8 @@ func (l *layout) findFirstData(in *input) error {
 		})
 		if doubtful && l.width == 1 {
 			break // one word among numbers, which noteOddKeys points out
-		} else if doubtful {
+		}
+		if doubtful {
 			return in.errorAt(r.line, errors.New("this looks like a header, but the rows above it look like data; choose the column by name"))
 		}
 		l.firstData, l.hasHeader = i+1, true
@@ -118,56 +165,32 @@ func (l *layout) findFirstData(in *input) error {
 }
 
 // mayBeData reports whether a row that looks like a title, with no header under
-// it, is more likely a key whose other cells are blank.
+// it, is more likely data: a key whose other cells are blank, or a row without
+// the extra cells that most have.
 func (l *layout) mayBeData(r row) bool {
-	return l.column == 0 && len(r.cells) == l.width && !r.isComment() && !strings.ContainsAny(r.cells[0], " =") &&
-		slices.ContainsFunc(l.rows, func(other row) bool { return !l.isTitle(other) && isWord(other.cells[0]) })
+	if r.isComment() || strings.ContainsAny(r.cells[0], " =") {
+		return false
+	}
+	if l.column == 0 && len(r.cells) == l.width {
+		return slices.ContainsFunc(l.rows, func(other row) bool { return !l.isTitle(other) && isWord(other.cells[0]) })
+	}
+	usual := l.usualRow().cells
+	sameKind := func(a, b string) bool { return isWord(a) == isWord(b) }
+	return filled(r.cells) > max(1, l.column) && len(r.cells) < len(usual) && slices.EqualFunc(r.cells, usual[:len(r.cells)], sameKind)
 }
 
 // isTitle reports whether r is a comment, or starts with a word and is too short
 // to be a row of the table.
 func (l *layout) isTitle(r row) bool {
-	return r.isComment() && l.comments > 0 || l.width > 1 && (filled(r.cells) == 1 || len(r.cells) < l.width) && isWord(r.cells[0])
+	if r.isComment() && l.comments > 0 {
+		return true
+	}
+	isShort := filled(r.cells) == 1 || len(r.cells) < l.width
+	return l.width > 1 && isShort && isWord(r.cells[0])
 }
 
 // standsApart tells a title from a key in a table of one column: it is a phrase,
 // or a blank line parts it from the header.
 func standsApart(above, header row) bool {
 	return isWord(above.cells[0]) && (strings.ContainsAny(above.cells[0], " =") || header.line > above.line+1)
-}
-
-// isWord reports whether a cell starts as no number, date or time does.
-func isWord(cell string) bool {
-	first, _ := utf8.DecodeRuneInString(strings.TrimLeft(cell, "+-."))
-	return cell != "" && !unicode.IsDigit(first)
-}
-
-// isName tells a heading from a path, and from what stands for a missing number.
-func isName(cell string) bool {
-	return strings.ContainsFunc(cell, unicode.IsLetter) && !strings.HasPrefix(cell, "/") &&
-		!slices.Contains([]string{"na", "n/a", "null", "nil", "none"}, strings.ToLower(cell))
-}
-
-var usualHeadings = strings.Fields("key keys id url uri path page block address addr object item name user request reference")
-
-// isHeader reports whether first is plainly a header. It holds only words, and
-// its cell in the key's column never comes again below; and one of its words is
-// a usual heading, or a name that stands over nothing but numbers.
-func isHeader(first []string, below [][]string, keyColumn int) bool {
-	columnHas := func(column int, test func(string) bool) bool {
-		return slices.ContainsFunc(below, func(cells []string) bool {
-			return column < len(cells) && test(cells[column]) && !(len(cells) > 1 && slices.Equal(cells, first))
-		})
-	}
-	isNumber := func(cell string) bool { return cell != "" && !isWord(cell) }
-	if keyColumn >= len(first) || slices.ContainsFunc(first, isNumber) ||
-		columnHas(keyColumn, func(cell string) bool { return cell == first[keyColumn] }) {
-		return false
-	}
-	for column, cell := range first {
-		if slices.Contains(usualHeadings, strings.ToLower(cell)) || isName(cell) && columnHas(column, isNumber) && !columnHas(column, isWord) {
-			return true
-		}
-	}
-	return false
 }

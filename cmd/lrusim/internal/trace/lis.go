@@ -1,7 +1,6 @@
 package trace
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -10,34 +9,63 @@ import (
 	"example.com/lrukit/cmd/internal/text"
 )
 
+const maxLisCount = 1_000_000
+
+func namedAsLis(in *input) bool {
+	return in.hasExtension(".lis")
+}
+
+// isLis asks for more than four numbers per line, which keys may be too: as in
+// the ARC paper's files, the third is 0 and the last is 0 or counts up.
+func isLis(in *input) bool {
+	var before uint64
+	for i, line := range in.lines {
+		fields := line.words
+		if len(fields) != 4 || fields[1] == "0" || fields[2] != "0" || slices.ContainsFunc(fields, isWord) {
+			return false
+		}
+		last, _ := plainNumber(fields[3])
+		if i > 0 && last != 0 && last != before+1 {
+			return false
+		}
+		before = last
+	}
+	return len(in.lines) > 2
+}
+
 // readLis reads the ARC paper's format: a line "start count x y" is count
 // requests, for start, start+1 and so on.
-func (b *builder) readLis(in *input) error {
-	return text.Lines(in.name, in, func(_ int, raw []byte) error {
-		line := string(raw)
-		fields := strings.FieldsFunc(line, text.IsSpace)
-		if len(fields) == 0 {
-			return nil
-		}
-		malformed := func() error {
-			return fmt.Errorf("%s is not four whole numbers (start count x y); mend the line, or give another -format", text.Quote(line))
-		}
-		if len(fields) != 4 || slices.ContainsFunc(fields, isWord) {
-			return malformed()
-		}
-		start, startErr := strconv.ParseUint(fields[0], 10, 64)
-		count, countErr := strconv.ParseUint(fields[1], 10, 64) // the largest there is, if out of range
-		switch {
-		case count > maxLisCount:
-			return fmt.Errorf("the count %s is past the limit of %d for a line; split it, or give another -format", text.Quote(fields[1]), maxLisCount)
-		case startErr != nil || countErr != nil || start > math.MaxUint64-count:
-			return malformed()
+func readLis(r *reading) error {
+	return r.eachLine(func(line string) error {
+		start, count, err := parseLis(line)
+		if err != nil {
+			return err
 		}
 		for n := range count {
-			if err := b.addNumber(start + n); err != nil {
+			err = r.addNumber(start + n)
+			if err != nil {
 				return err
 			}
 		}
 		return nil
 	})
+}
+
+func parseLis(line string) (start, count uint64, err error) {
+	malformed := func() error {
+		return badRowf("%s is not four whole numbers (start count x y); mend the line, or give another -format", text.Quote(line))
+	}
+	fields := strings.FieldsFunc(line, text.IsSpace)
+	if len(fields) != 4 || slices.ContainsFunc(fields, isWord) {
+		return 0, 0, malformed()
+	}
+	start, startErr := strconv.ParseUint(fields[0], 10, 64)
+	count, countErr := strconv.ParseUint(fields[1], 10, 64) // the largest there is, if out of range
+	if count > maxLisCount {
+		return 0, 0, badRowf("the count %s is past the limit of %d for a line; split it, or give another -format", text.Quote(fields[1]), maxLisCount)
+	}
+	if startErr != nil || countErr != nil || start > math.MaxUint64-count {
+		return 0, 0, malformed()
+	}
+	return start, count, nil
 }

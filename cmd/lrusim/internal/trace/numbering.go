@@ -23,12 +23,14 @@ type numbering struct {
 	large      *hashtbl.Table[uint64, Key]
 	words      *hashtbl.Table[string, Key]
 	count      int
-	names      []string
+	names      []string // of the first maxNames keys
+	maxNames   int
 	showNumber func(uint64) string
 }
 
-func newNumbering() *numbering {
+func newNumbering(maxNames int) *numbering {
 	return &numbering{
+		maxNames:   maxNames,
 		large:      hashtbl.New[uint64, Key](0),
 		words:      hashtbl.New[string, Key](0),
 		showNumber: func(n uint64) string { return strconv.FormatUint(n, 10) },
@@ -38,7 +40,11 @@ func newNumbering() *numbering {
 // plainNumber parses digits with no sign and no leading zero. Each number has
 // just one such spelling, so keys that differ as text stay different.
 func plainNumber(word string) (n uint64, ok bool) {
-	if word == "" || len(word) > 20 || word[0] == '0' && len(word) > 1 || len(word) == 20 && word > "18446744073709551615" {
+	const largest = "18446744073709551615"
+	if word == "" || word[0] == '0' && len(word) > 1 {
+		return 0, false
+	}
+	if len(word) > len(largest) || len(word) == len(largest) && word > largest {
 		return 0, false
 	}
 	for i := range len(word) {
@@ -58,25 +64,32 @@ func (m *numbering) lookUp(words []string, keys []Key) {
 	share := max(1024, len(words)/runtime.GOMAXPROCS(0)+1)
 	for start := 0; start < len(words); start += share {
 		workers.Go(func() {
-			for i := start; i < min(start+share, len(words)); i++ {
-				var stored Key
-				if n, ok := plainNumber(words[i]); !ok {
-					stored, _ = m.words.Get(words[i])
-				} else if n >= smallLimit {
-					stored, _ = m.large.Get(n)
-				} else if page := m.small[n/pageSize]; page != nil {
-					stored = page[n%pageSize]
-				}
-				keys[i] = stored - 1
+			end := min(start+share, len(words))
+			for i := start; i < end; i++ {
+				keys[i] = m.stored(words[i]) - 1
 			}
 		})
 	}
 	workers.Wait()
 }
 
+func (m *numbering) stored(word string) (stored Key) {
+	n, isNumber := plainNumber(word)
+	switch {
+	case !isNumber:
+		stored, _ = m.words.Get(word)
+	case n >= smallLimit:
+		stored, _ = m.large.Get(n)
+	case m.small[n/pageSize] != nil:
+		stored = m.small[n/pageSize][n%pageSize]
+	}
+	return stored
+}
+
 // ofWord returns the key of any text, numbering it if it is new.
 func (m *numbering) ofWord(word string) Key {
-	if n, ok := plainNumber(word); ok {
+	n, isNumber := plainNumber(word)
+	if isNumber {
 		return m.ofNumber(n)
 	}
 	word = strings.Clone(word) // or it would keep its whole buffer in memory
@@ -108,7 +121,7 @@ func claim[K comparable](table *hashtbl.Table[K, Key], name K, next func() Key) 
 
 // next returns what to store for a new key.
 func (m *numbering) next(name func() string) Key {
-	if m.count < MaxNames {
+	if m.count < m.maxNames {
 		m.names = append(m.names, name())
 	}
 	m.count++

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"compress/gzip"
 	"encoding/binary"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -29,14 +30,63 @@ func oracle(keys ...uint64) string {
 var webLog = strings.Repeat(`1.1.1.1 - - [10/Oct/2025:13:55:31 +0000] "GET /a HTTP/1.1" 200 5 "-" "Mozilla/5.0 (X11; Linux, x86)"`+"\n", 2)
 
 func column(c string) Options { return Options{Column: c} }
-func format(f string) Options { return Options{Format: f} }
+func as(f string) Options     { return Options{Format: f} }
+
+// A readable is an input, the requests in it, and part of what is said about it.
+// keys has | between the requests, * after a write, and =size if sizes are kept.
+type readable struct {
+	name, in   string
+	opts       Options
+	keys, note string
+}
+
+func checkReadable(t *testing.T, tests []readable) {
+	t.Helper()
+	for _, test := range tests {
+		test.opts.Names = 100
+		trace, err := Read(test.name, strings.NewReader(test.in), test.opts)
+		if err != nil {
+			t.Errorf("%.200q: %v", test.in, err)
+			continue
+		}
+		var keys []string
+		for i, key := range trace.Requests {
+			shown := trace.Names[key]
+			if trace.IsWrite(i) {
+				shown += "*"
+			}
+			if trace.Bytes != nil {
+				shown += fmt.Sprint("=", trace.Bytes[i])
+			}
+			keys = append(keys, shown)
+		}
+		got := strings.Join(keys, "|")
+		said := trace.Summary() + "\n" + strings.Join(trace.Warnings, "\n")
+		if got != test.keys || !strings.Contains(said, test.note) {
+			t.Errorf("%.200q: got %.200q, %s; want %.200q, %s", test.in, got, said, test.keys, test.note)
+		}
+	}
+}
+
+// A refusal is an input, and part of the error that it gets.
+type refusal struct {
+	name, in string
+	opts     Options
+	want     string
+}
+
+func checkRefused(t *testing.T, tests []refusal) {
+	t.Helper()
+	for _, test := range tests {
+		_, err := Read(test.name, strings.NewReader(test.in), test.opts)
+		if err == nil || !strings.Contains(err.Error(), test.want) {
+			t.Errorf("%.80q: got %v, want %s", test.in, err, test.want)
+		}
+	}
+}
 
 func TestReading(t *testing.T) {
-	for _, test := range []struct {
-		name, in   string
-		opts       Options
-		keys, note string // keys: the requests, with | between
-	}{
+	checkReadable(t, []readable{
 		{"t", "7, 0;1\t2\u00a0é\r\n\r\n7", Options{}, "7|0|1|2|é|7", "as keys; several to a line"},
 		{"t", "010 8 10 +8 99999999999999999999 16777216 16777216", Options{}, "010|8|10|+8|99999999999999999999|16777216|16777216", "7 requests, 6 distinct"},
 		{"t", "1\n*\n* 2\n3 *\n*", Options{}, "1|*|2|3|*", "2 lines of * skipped"},
@@ -45,14 +95,14 @@ func TestReading(t *testing.T) {
 		{"t", "\xff\xfea\x00 \x00b\x00", Options{}, "a|b", "UTF-16"},
 		{"t.gz", gzipped("a b"), Options{}, "a|b", "gzip"},
 		{"t.csv", "7,0,1\n", Options{}, "7|0|1", "as keys"},
-		{"t", "2 3\na b a", format("counted"), "a|b|a", "size 2"},
+		{"t", "2 3\na b a", as("counted"), "a|b|a", "size 2"},
 
 		{"t.LIS.gz", gzipped("5 3 0 0\n\n6 1 0 1"), Options{}, "5|6|7|6", "as lis"},
 		{"stdin", "5 2 0 0\n6 1 0 1\n9 1 0 2\n", Options{}, "5|6|6|9", "as lis"},
-		{"t", "0041F7A0 R\n0x41f000\tw\n1000 R\n", Options{}, "0x41f|0x41f|0x1", "as addr; 4096-byte"},
+		{"t", "0041F7A0 R\n0x41f000\tw\n1000 R\n", Options{}, "0x41f|0x41f*|0x1", "as addr; 4096-byte"},
 		{"t", "10\n1f\n20\n", Options{Format: "addr", Block: 16}, "0x1|0x1|0x2", "16-byte"},
-		{"t", "==1== hi\nI  1ffefff000,3\nI am output\nhello M 00002000,8\n", Options{}, "0x1ffefff|0x2", "as lackey; 4096-byte blocks; 2 other lines"},
-		{"t", "I  10,1\n M 20,1\nL 10,1\n", Options{Format: "cachelab", Block: 16}, "0x2|0x2|0x1", "as cachelab"},
+		{"t", "==1== hi\nI  1ffefff000,3\nI am output\nhello M 00002000,8\n", Options{}, "0x1ffefff|0x2*", "as lackey; 4096-byte blocks; 2 other lines"},
+		{"t", "I  10,1\n M 20,1\nL 10,1\n", Options{Format: "cachelab", Block: 16}, "0x2|0x2*|0x1", "as cachelab"},
 		{"stdin", oracle(5, 1<<63, 5), Options{}, "5|9223372036854775808|5", "as oracle"},
 		{"t.oracleGeneral.bin", oracle(5), Options{}, "5", "as oracle"},
 
@@ -70,7 +120,7 @@ func TestReading(t *testing.T) {
 		{"t", "0 18446744073709551615 18446744073709551616", Options{}, "0|18446744073709551615|18446744073709551616", "3 distinct"},
 		{"t", "7， 0、1；7", Options{}, "7|0|1|7", "as keys"},
 		{"t", "# page trace\n1\n#\n#2\n# part 2\n1\n#", Options{}, "1|#|#2|1|#", "as keys; 2 # comments skipped:"},
-		{"t", "# $ #", format("keys"), "#|$|#", "as keys"},
+		{"t", "# $ #", as("keys"), "#|$|#", "as keys"},
 		{"t", `a.b. "c" <d> f(x) a.b.`, Options{}, `a.b.|"c"|<d>|f(x)|a.b.`, "as keys"},
 		{"t", `a "b" "c"`, Options{}, `a|"b"|"c"`, "as keys"},
 		{"t", "u|1\nu|2\n", Options{}, "u|1|u|2", "2 requests"},
@@ -86,35 +136,18 @@ func TestReading(t *testing.T) {
 		{"t", "/home,\n/about,\n/blog,x\n/home,\n", column("1"), "/home|/about|/blog|/home", "line 1 is data"},
 		{"t", "Report,\n1,x\n2,y\n", column("1"), "1|2", "1 title row"},
 		{"t", "/home,-\n/about,12\n/blog,13\n", column("1"), "/home|/about|/blog", "line 1 is data"},
-		{"t", "3 R\n17 W\n", Options{Block: 16}, "0x0|0x1", "as addr"},
-		{"t", "R 0x1000\nW 0x1004\nR 40\n", Options{Format: "addr", Column: "2", Block: 64}, "0x40|0x40|0x1", "64-byte blocks; column 2"},
+		{"t", "3 R\n17 W\n", Options{Block: 16}, "0x0|0x1*", "as addr"},
+		{"t", "R 0x1000\nW 0x1004\nR 40\n", Options{Format: "addr", Column: "2", Block: 64}, "0x40|0x40*|0x1", "64-byte blocks; column 2"},
 		{"t", "City\n" + strings.Repeat("New York\n", 9), column("city"), strings.Repeat("|New York", 9)[1:], "whole lines"},
 		{"t", "New York\nSan Jose\nParis\n", column("1"), "New York|San Jose|Paris", "whole lines"},
-		{"t", "lbn,op\n１,r\n2,w\n", column("1"), "１|2", `header "lbn"`},
+		{"t", "lbn,op\n１,r\n2,w\n", column("1"), "１|2*", `header "lbn"`},
 		{"t.csv", "New York\nSan Jose\n", Options{}, "New York|San Jose", "no header"},
-	} {
-		trace, err := Read(test.name, strings.NewReader(test.in), test.opts)
-		if err != nil {
-			t.Errorf("%q: %v", test.in, err)
-			continue
-		}
-		var keys []string
-		for _, key := range trace.Requests {
-			keys = append(keys, trace.Names[key])
-		}
-		if got := strings.Join(keys, "|"); got != test.keys || !strings.Contains(trace.Summary(), test.note) {
-			t.Errorf("%q: got %q, %s; want %q, %s", test.in, got, trace.Summary(), test.keys, test.note)
-		}
-	}
+	})
 }
 
 func TestRefusals(t *testing.T) {
 	long := gzipped(strings.Repeat("123\n456\n", 100_000))
-	for _, test := range []struct {
-		name, in string
-		opts     Options
-		want     string
-	}{
+	checkRefused(t, []refusal{
 		{"t", " \n", Options{}, "t has no requests"},
 		{"t.csv", "t,key\n", column("key"), "t.csv has no requests"},
 		{"t", "\n" + strings.Repeat("1 GET /a\n", 8), Options{}, `t:2: the lines have several fields each ("1", "GET", "/a"); choose the key's with -column`},
@@ -123,12 +156,14 @@ func TestRefusals(t *testing.T) {
 		{"t", "[7, 0, 1]", Options{}, "t:1: the keys are in brackets"},
 		{"t", "“7, 0, 1, 7”", Options{}, "t:1: the keys end in"},
 		{"t", `"7 0 1 7"`, Options{}, "t:1: the keys end in"},
-		{"t", "refs = [7, 0,\n1, 7]", Options{}, "t:2: the keys end in"},
+		{"t", "refs = [7, 0,\n1, 7]", Options{}, "t:1: the keys are in brackets"},
+		{"t", "int r[] = {7, 0,\n1, 7}", Options{}, "t:1: the keys are in brackets"},
+		{"t", "list [7, 0,\n1, 7]", Options{}, "t:2: the keys end in"},
 		{"t", "A B C A B C.", Options{}, "t:1: the keys end in"},
-		{"t", "1 2 3 ...", Options{}, "t:1: the keys end in"},
+		{"t", "1 2 3 ...", Options{}, "has an ellipsis"},
 		{"t", "3 R\n17 W\n0 R\n", Options{}, "use -column 1 if they are page numbers"},
 		{"t", "time|key\n1|a\n2|a\n", Options{}, `t:1: the lines have several fields each ("time", "key")`},
-		{"t", strings.Repeat(webLog, 4), Options{}, `"+0000]", "GET /a HTTP/1.1", "200"`},
+		{"t", strings.Repeat(webLog, 4), as("csv"), `"+0000]", "GET /a HTTP/1.1", "200"`},
 		{"t", strings.Repeat("1\n", 40_000) + strings.Repeat("1 GET\n", 9), Options{}, "t:40008: most lines hold one key"},
 		{"t", "t,key,size\n1,abc,10\n2,abc,10\n3,ab", column("key"), "t:4: the last row has only 2 of its 3 cells"},
 		{"t", "the time url\n" + strings.Repeat("1 /a\n", 10), column("url"), "t:1: the header has 3 words but the rows have 2"},
@@ -144,15 +179,15 @@ func TestRefusals(t *testing.T) {
 		{"my t.oracleGeneral.zst", "\x28\xb5\x2f\xfd", Options{}, "zstd -dc 'my t.oracleGeneral.zst' | lrusim run -format oracle -"},
 		{"t.xz", "\xfd7zXZ\x00", Options{}, "xz -dc t.xz | lrusim run -"},
 		{"t", oracle(1, 2, 3)[:60], Options{}, "t: record 3: it has only 12 of its 24 bytes"},
-		{"t", strings.Repeat("1\n", 12), format("oracle"), "t is text"},
-		{"t", "1 2", Options{Block: 16}, "-block is for addresses"},
+		{"t", strings.Repeat("1\n", 12), as("oracle"), "t is text"},
+		{"t", "x y", Options{Block: 16}, "-block is for addresses"},
 		{"t", "1 2", Options{Format: "keys", Column: "1"}, "-column is for tables"},
 
-		{"t", "2 3\na b", format("counted"), "t:2: the count is 3, but the file ends after 2 keys"},
-		{"t", "2 1\na\nb", format("counted"), `t:3: "b" is one key more than the count of 1`},
-		{"t", "0 1 a", format("counted"), `t:1: the size "0"`},
-		{"t", "1 999999999999 a", format("counted"), "limit of 500000000"},
-		{"t", "1", format("counted"), "ends before the count"},
+		{"t", "2 3\na b", as("counted"), "t:2: the count is 3, but the file ends after 2 keys"},
+		{"t", "2 1\na\nb", as("counted"), `t:3: "b" is one key more than the count of 1`},
+		{"t", "0 1 a", as("counted"), `t:1: the size "0"`},
+		{"t", "1 999999999999 a", as("counted"), "limit of 500000000"},
+		{"t", "1", as("counted"), "ends before the count"},
 		{"t.lis", "1 1 0 0\n1 99999999999999999999 0 0\n", Options{}, "t.lis:2: the count \"99999999999999999999\" is past the limit"},
 		{"t.lis", "1 1 0 0\n23 1", Options{}, `t.lis:2: "23 1" is not four whole numbers`},
 		{"t.lis", "18446744073709551615 2 0 0", Options{}, "not four whole numbers"},
@@ -164,14 +199,9 @@ func TestRefusals(t *testing.T) {
 		{"t", "a,b\n1,2\n", column("3"), "no column 3; they are numbered from 1 to 2"},
 		{"t", "a,A\n1,2\n", column("a"), "two columns are named"},
 		{"t", "a,b\n1,2\n3,\n", column("b"), "t:3: the row has nothing in column 2"},
-		{"t", "a,b\n1,2\n1,000,3\n", column("b"), "t:3: the row has 3 cells, not 2"},
 		{"t", "a,b\n1,2\n3,\"x\n4,y\n", column("b"), "t:3: a quote is opened here"},
 		{"t", "Saved,2024\nt,lbn\n1,2\n", column("2"), "t:2: this looks like a header"},
-	} {
-		if _, err := Read(test.name, strings.NewReader(test.in), test.opts); err == nil || !strings.Contains(err.Error(), test.want) {
-			t.Errorf("%.40q: got %v, want %s", test.in, err, test.want)
-		}
-	}
+	})
 }
 
 func TestOneVeryLongLine(t *testing.T) {
@@ -188,7 +218,7 @@ func TestLimitsAreExact(t *testing.T) {
 		"limit of 100 distinct keys": func(i uint64) uint64 { return i },
 	} {
 		for _, n := range []uint64{100, 101} {
-			b := newBuilder(nil)
+			b := newBuilder(Options{})
 			b.maxRequests, b.maxKeys = 100+int(key(1)), 100
 			var err error
 			for i := range n {
@@ -205,14 +235,24 @@ func TestLimitsAreExact(t *testing.T) {
 }
 
 func FuzzRead(f *testing.F) {
-	for i, seed := range []string{"a b\n*\n", "t,k\n1,\"a\"\n", "2 1 a", "1 2 0 0\n", "10 R\n", "I  10,1\n", " M 10,1\n", oracle(1, 2), gzipped("a")} {
-		f.Add([]byte(seed), uint8(i), "")
+	seeds := []string{
+		"a b\n*\n", "t,k\n1,\"a\"\n", "x\nt;k\n1;a\n", "2 1 a", "1 2 0 0\n", "10 R\n", " M 10,1\n", oracle(1, 2), gzipped("a"),
+		"Pages: 1R → 2W, and 3R.", "/a?b,c\n/d\n", webLog, `{"k":{"k":"\""},"a":[1]}`,
 	}
-	f.Add([]byte("x\nt;k\n1;a\n"), uint8(8), "2")
-	f.Fuzz(func(t *testing.T, in []byte, format uint8, column string) {
-		trace, err := Read("t", bytes.NewReader(in), Options{Format: append(slices.Clone(Formats), "")[format%9], Column: column})
+	for _, seed := range seeds {
+		for _, format := range append(Formats(), "") {
+			f.Add([]byte(seed), format, "", "", uint8(0), false)
+		}
+		f.Add([]byte(seed), "", "k", "1", uint8(2), true)
+	}
+	f.Fuzz(func(t *testing.T, in []byte, format, column, bytesColumn string, block uint8, skipBad bool) {
+		opts := Options{Format: format, Column: column, BytesColumn: bytesColumn, Block: uint64(block), SkipBad: skipBad}
+		trace, err := Read("t", bytes.NewReader(in), opts)
 		if err != nil {
 			return
+		}
+		if trace.Bytes != nil && len(trace.Bytes) != len(trace.Requests) {
+			t.Fatalf("%d sizes for %d requests", len(trace.Bytes), len(trace.Requests))
 		}
 		next := Key(0)
 		for _, key := range trace.Requests {

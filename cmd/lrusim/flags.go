@@ -1,0 +1,148 @@
+package main
+
+import (
+	"flag"
+	"fmt"
+	"slices"
+	"strings"
+
+	"example.com/lrukit/cmd/internal/cli"
+	"example.com/lrukit/cmd/internal/text"
+	"example.com/lrukit/cmd/lrusim/internal/sim"
+	"example.com/lrukit/cmd/lrusim/internal/trace"
+)
+
+// parseJob adds the common flags to a subcommand's own, and checks them all
+// before anything is read.
+func parseJob(flags *flag.FlagSet, args []string, defaultPolicy string, outputs []string) (*job, error) {
+	j := &job{}
+	policies := listFlag(flags, "policy", defaultPolicy)
+	sizes := listFlag(flags, "size", "")
+	flags.StringVar(&j.refs, "refs", "", "")
+	flags.StringVar(&j.output, "output", "table", "")
+	flags.StringVar(&j.reading.Format, "format", "", "")
+	flags.StringVar(&j.reading.Column, "column", "", "")
+	flags.StringVar(&j.reading.BytesColumn, "bytes", "", "")
+	flags.Uint64Var(&j.reading.Block, "block", 0, "")
+	flags.BoolVar(&j.reading.SkipBad, "skip-bad", false, "")
+	flags.IntVar(&j.simulating.Tick, "tick", 0, "")
+	flags.IntVar(&j.simulating.Warmup, "warmup", 0, "")
+	paths, err := cli.Parse(flags, args)
+	hasRefs := cli.IsSet(flags, "refs")
+	switch {
+	case err != nil:
+		return nil, err
+	case hasRefs && len(paths) > 0:
+		return nil, cli.WrongCall(`give -refs or a file, not both; keys with spaces between need quotes: -refs "7 0 1"`)
+	case !hasRefs && (len(paths) != 1 || paths[0] == ""):
+		return nil, cli.WrongCall(`give one trace: a file, - for standard input, or -refs "7 0 1"`)
+	case cli.IsSet(flags, "block") && j.reading.Block == 0:
+		return nil, cli.WrongCall("-block is 0, but must be at least 1")
+	case cli.IsSet(flags, "tick") && j.simulating.Tick < 1:
+		return nil, cli.WrongCall("-tick is %d, but must be at least 1", j.simulating.Tick)
+	case j.simulating.Warmup < 0:
+		return nil, cli.WrongCall("-warmup is %d, but must be at least 0", j.simulating.Warmup)
+	case !hasRefs:
+		j.path = paths[0]
+	}
+
+	j.output, err = cli.Choose("-output", j.output, outputs...)
+	if err == nil && j.reading.Format != "" {
+		j.reading.Format, err = cli.Choose("-format", j.reading.Format, trace.Formats()...)
+	}
+	if err != nil {
+		return nil, err
+	}
+	err = j.reading.Check()
+	if err == nil && cli.IsSet(flags, "size") {
+		err = j.setSizes(*sizes)
+	}
+	if err == nil {
+		err = j.setPolicies(*policies)
+	}
+	if err != nil {
+		return nil, cli.WrongCall("%w", err)
+	}
+	return j, nil
+}
+
+func (j *job) setSizes(list string) error {
+	sizes, err := parseSizes(list)
+	if err != nil {
+		return err
+	}
+	j.sizes = sizes
+	j.simulating.Unit = sizes[0].unit
+	j.reading.NeedBytes = sizes[0].unit == sim.Bytes
+	return nil
+}
+
+// setPolicies reads a list such as "lru,fifo" or "all". In a cache of bytes, a
+// policy for equal sizes is an error if it is named, and is left out of "all".
+func (j *job) setPolicies(list string) error {
+	choices := fmt.Sprintf("choose from %s, or all", strings.Join(sim.Policies(), ", "))
+	words := splitList(list)
+	if len(words) == 0 {
+		return fmt.Errorf("-policy is empty; %s", choices)
+	}
+	for _, word := range words {
+		description, known := sim.Describe(word)
+		switch {
+		case strings.EqualFold(word, "all"):
+			j.addAllPolicies()
+		case !known:
+			return fmt.Errorf("unknown policy %s; %s", text.Quote(word), choices)
+		case !j.canRun(description.Name):
+			return fmt.Errorf("%s is defined only for entries of equal size%s; give -size in entries, or choose another -policy",
+				description.Name, tickAdvice(description.Name))
+		default:
+			j.policies = appendNew(j.policies, description.Name)
+		}
+	}
+	return nil
+}
+
+func (j *job) addAllPolicies() {
+	for _, name := range sim.Policies() {
+		if j.canRun(name) {
+			j.policies = appendNew(j.policies, name)
+		} else {
+			j.leftOut = appendNew(j.leftOut, name+tickAdvice(name))
+		}
+	}
+}
+
+func (j *job) canRun(policy string) bool {
+	return j.simulating.Unit == sim.Entries || j.simulating.FitsBytes(policy)
+}
+
+// tickAdvice is for a policy that cannot run in a cache of bytes as things are.
+func tickAdvice(policy string) string {
+	withTick := sim.Options{Tick: 1}
+	if withTick.FitsBytes(policy) {
+		return " (unless -tick is given)"
+	}
+	return ""
+}
+
+// listFlag defines a flag whose value is a list, to which each repeat adds.
+func listFlag(flags *flag.FlagSet, name, byDefault string) *string {
+	list, given := byDefault, ""
+	flags.Func(name, "", func(value string) error {
+		given += value + ","
+		list = given
+		return nil
+	})
+	return &list
+}
+
+func splitList(list string) []string {
+	return strings.FieldsFunc(list, func(r rune) bool { return r == ',' || text.IsSpace(r) })
+}
+
+func appendNew[T comparable](values []T, value T) []T {
+	if slices.Contains(values, value) {
+		return values
+	}
+	return append(values, value)
+}

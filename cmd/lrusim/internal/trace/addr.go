@@ -1,0 +1,161 @@
+package trace
+
+import (
+	"errors"
+	"fmt"
+
+	"example.com/lrukit/cmd/internal/text"
+	"example.com/lrukit/hashtbl"
+)
+
+// An addrLine is a line such as "0041f7a0 R", "W 0x1000" or "1f".
+type addrLine struct {
+	digits    string
+	address   uint64
+	mark      access
+	markFirst bool
+}
+
+func parseAddrLine(line string) (a addrLine, ok bool) {
+	digits, mark := cutWord(line)
+	a.markFirst = accessOf(digits) != unmarked
+	if a.markFirst {
+		digits, mark = mark, digits
+	}
+	a.digits = digits
+	a.mark = accessOf(mark)
+	a.address, ok = parseHex(digits)
+	return a, ok && (mark == "" || a.mark != unmarked)
+}
+
+// mayBeDecimal reports whether nothing in the spelling shows it to be hexadecimal.
+func (a addrLine) mayBeDecimal() bool {
+	_, isPlain := plainNumber(a.digits)
+	return isPlain
+}
+
+// sampleAddresses returns those of the sample's lines that are addresses.
+func (in *input) sampleAddresses() []addrLine {
+	var addresses []addrLine
+	for _, line := range in.lines {
+		a, ok := parseAddrLine(line.text)
+		if ok {
+			addresses = append(addresses, a)
+		}
+	}
+	return addresses
+}
+
+// isAddr recognises addresses with R or W after them. "W 2" is how books mark a
+// page, so with the mark in front the spelling must show an address. With no
+// mark, it takes 0x and -block.
+func isAddr(in *input) bool {
+	if in.opts.Column != "" {
+		return false
+	}
+	addresses := in.sampleAddresses()
+	most := func(test func(addrLine) bool) bool { return 2*count(addresses, test) > len(in.lines) }
+	allMayBeDecimal := all(addresses, addrLine.mayBeDecimal)
+	if most(func(a addrLine) bool { return a.mark != unmarked && !a.markFirst }) {
+		return in.blockSuitsHex() || !allMayBeDecimal
+	}
+	const addressDigits = 7
+	if most(func(a addrLine) bool {
+		return a.markFirst && (hasHexPrefix(a.digits) || len(a.digits) >= addressDigits)
+	}) {
+		return !allMayBeDecimal
+	}
+	return in.opts.Block != 0 && most(func(a addrLine) bool { return hasHexPrefix(a.digits) })
+}
+
+func doubtAddr(in *input) error {
+	addresses := in.sampleAddresses()
+	mayBePage := func(a addrLine) bool { return a.address < defaultBlock && (a.digits[0] != '0' || a.digits == "0") }
+	line := in.lines[0].number
+	if in.opts.Block == 0 && all(addresses, mayBePage) {
+		return in.errorAt(line, errors.New("these are too small to be sure that they are addresses; use -column 1 if they are page numbers, "+
+			"or else a -block, with -format decimal or, for hexadecimal, -format addr"))
+	}
+	if in.opts.Block != 0 && all(addresses, addrLine.mayBeDecimal) && baseMatters(addresses, in.block()) {
+		return in.errorAt(line, errors.New("these addresses may be decimal or hexadecimal; use -format decimal or -format addr"))
+	}
+	return nil
+}
+
+// baseMatters reports whether two addresses share a block in one base and not
+// in the other.
+func baseMatters(addresses []addrLine, block uint64) bool {
+	firstInHex := hashtbl.New[uint64, int](0)
+	firstInDecimal := hashtbl.New[uint64, int](0)
+	firstUse := func(first *hashtbl.Table[uint64, int], address uint64, i int) int {
+		if !first.Has(address / block) {
+			first.Add(address/block, i)
+		}
+		use, _ := first.Get(address / block)
+		return use
+	}
+	for i, a := range addresses {
+		decimal, _ := plainNumber(a.digits)
+		if firstUse(firstInHex, a.address, i) != firstUse(firstInDecimal, decimal, i) {
+			return true
+		}
+	}
+	return false
+}
+
+// useHexBlocks prepares for keys that are hexadecimal addresses divided by the
+// block, which it returns.
+func (r *reading) useHexBlocks() uint64 {
+	r.keys.showNumber = func(n uint64) string { return fmt.Sprintf("%#x", n) }
+	r.note("%d-byte blocks", r.block())
+	return r.block()
+}
+
+func readAddr(r *reading) error {
+	block := r.useHexBlocks()
+	allMayBeDecimal := true
+	add := func(a addrLine) error {
+		allMayBeDecimal = allMayBeDecimal && a.mayBeDecimal()
+		err := r.addNumber(a.address / block)
+		if a.mark == write {
+			r.markWrite()
+		}
+		return err
+	}
+	var err error
+	if r.opts.Column != "" {
+		err = r.readAddrColumn(add)
+	} else {
+		err = r.readAddrLines(add)
+	}
+	if allMayBeDecimal {
+		r.warn("the addresses were read as hexadecimal, but none has a digit above 9; if they are decimal, use -format decimal")
+	}
+	return err
+}
+
+func (r *reading) readAddrLines(add func(addrLine) error) error {
+	hadMark := false // after lines with R or W, one without is cut off
+	return r.eachLine(func(line string) error {
+		a, ok := parseAddrLine(line)
+		if !ok && isComment(line) {
+			return nil
+		}
+		if !ok || hadMark && a.mark == unmarked {
+			return badRowf("%s is not a hexadecimal address with R or W; mend the line, or give another -format", text.Quote(line))
+		}
+		hadMark = a.mark != unmarked
+		return add(a)
+	})
+}
+
+func (r *reading) readAddrColumn(add func(addrLine) error) error {
+	return r.readColumn(func(cell string) error {
+		digits := trimSpace(cell)
+		address, ok := parseHex(digits)
+		if !ok {
+			return badRowf("%s is not a hexadecimal address; mend the row, or choose another -column", text.Quote(cell))
+		}
+		return add(addrLine{digits: digits, address: address})
+	})
+}

@@ -1,0 +1,80 @@
+package trace
+
+import (
+	"bytes"
+	"encoding/binary"
+	"fmt"
+	"io"
+	"unicode"
+	"unicode/utf8"
+)
+
+// rawKeys returns the format of bare unsigned integers, each width bytes long.
+// Any bytes would fit, so it is never recognised.
+func rawKeys(name string, width int, order binary.ByteOrder) format {
+	read := func(r *reading) error {
+		block := max(1, r.opts.Block)
+		if block > 1 {
+			r.note("%d-byte blocks", block)
+		}
+		return r.eachRecord(width, func(record []byte) error {
+			if width == 4 {
+				return r.addNumber(uint64(order.Uint32(record)) / block)
+			}
+			return r.addNumber(order.Uint64(record) / block)
+		})
+	}
+	endian := "little"
+	if order == binary.BigEndian {
+		endian = "big"
+	}
+	about := fmt.Sprintf("raw %d-bit keys, %s-endian", 8*width, endian)
+	return format{name: name, about: about, binary: true, takesBlock: true, read: read}
+}
+
+// adviceForBinary says which formats to try on a sample that is not text.
+func (in *input) adviceForBinary() string {
+	if mayBeOracle(in) {
+		return "for libCacheSim's 24-byte records use -format oracle"
+	}
+	return "for raw keys use -format uint32be, uint32le, uint64be or uint64le"
+}
+
+// isPlainText reports whether the sample is lines of printable UTF-8.
+func (in *input) isPlainText() bool {
+	isBinary := func(r rune) bool { return r == utf8.RuneError || unicode.IsControl(r) && !unicode.IsSpace(r) }
+	sample := []byte(in.sampleText())
+	return bytes.ContainsAny(sample, "\n\r ,") && !bytes.ContainsFunc(sample, isBinary)
+}
+
+// eachRecord calls visit with each record of a binary format.
+func (r *reading) eachRecord(width int, visit func(record []byte) error) error {
+	if r.isPlainText() {
+		return fmt.Errorf("%s is text, not binary records; give another -format", r.name)
+	}
+	buffer := make([]byte, sampleSize/width*width)
+	done := 0
+	fail := func(err error) error { return fmt.Errorf("%s: record %d: %w", r.name, done+1, err) }
+	for {
+		n, readErr := io.ReadFull(r.source, buffer)
+		for start := 0; start+width <= n; start += width {
+			err := visit(buffer[start : start+width])
+			if err != nil {
+				return fail(err)
+			}
+			done++
+		}
+		switch {
+		case readErr == nil:
+			continue
+		case readErr != io.EOF && readErr != io.ErrUnexpectedEOF:
+			return fail(readErr)
+		case n%width == 0:
+			return nil
+		case r.opts.SkipBad:
+			r.noteSkipped(1, "cut-off record")
+			return nil
+		}
+		return fail(fmt.Errorf("it has only %d of its %d bytes: the file is cut off, or needs another -format", n%width, width))
+	}
+}

@@ -1,0 +1,266 @@
+// A list of keys is what is left when no other format fits, so it is where a
+// misreading would end up. These are the reasons to refuse one instead.
+
+package trace
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"example.com/lrukit/cmd/internal/text"
+)
+
+// manyLines is how many lines of several fields each are too many to take for
+// one list of keys that was wrapped.
+const manyLines = 8
+
+// A listDoubt looks at the lines of a list, of which there is at least one.
+type listDoubt func(in *input, lines []sampleLine) error
+
+func doubtKeys(in *input) error {
+	return firstDoubt(in, in.lines, doubtCodePage, doubtEllipsis, doubtSeparators, doubtHeader, doubtTable, doubtStrayWords,
+		doubtLabels, doubtWrappedDashes, doubtPunctuation, doubtOneWord)
+}
+
+func doubtRefs(in *input) error {
+	n := in.notation()
+	if !n.isBookish() {
+		return doubtKeys(in)
+	}
+	doubts := []listDoubt{doubtCodePage, doubtEllipsis, doubtPunctuation}
+	isMarked := func(word string) bool { return !isDigits(word) }
+	allMarked := n.marks != noMarks && (n.marks != marksJoined || all(wordsOf(n.lines), isMarked))
+	if !allMarked {
+		doubts = append(doubts, doubtHeader, doubtOneWord)
+	}
+	if !allMarked && !n.separated {
+		doubts = append(doubts, doubtTable, doubtStrayWords, doubtLabels, doubtWrappedDashes)
+	}
+	return firstDoubt(in, n.lines, doubts...)
+}
+
+func firstDoubt(in *input, lines []sampleLine, doubts ...listDoubt) error {
+	if len(lines) == 0 {
+		return nil
+	}
+	for _, doubt := range doubts {
+		err := doubt(in, lines)
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+var twoBytesBeyondASCII = regexp.MustCompile(`[^\x00-\x7F\x{A0}][^\x00-\x7F\x{A0}]`)
+
+// doubtCodePage refuses short keys with what may be arrows or commas between
+// them in a two-byte code page, such as GBK. Read as Windows-1252, those would
+// be keys or parts of keys.
+func doubtCodePage(in *input, lines []sampleLine) error {
+	if in.decoder.Encoding() != text.Windows1252 {
+		return nil
+	}
+	for _, line := range lines {
+		keys := strings.FieldsFunc(line.text, func(r rune) bool { return r >= utf8.RuneSelf || separatesKeys(r) })
+		if len(keys) > 2 && all(keys, isShortKey) && twoBytesBeyondASCII.MatchString(line.text) {
+			return in.errorAt(line.number, errors.New("the signs among the keys are in an unknown code page; save the file as UTF-8, or use -format keys"))
+		}
+	}
+	return nil
+}
+
+var ellipsis = regexp.MustCompile(`^(\d+|\pL\d*)?(\.{3,}|[…⋯‥]+\.*|[。·]{3,})(\d+|\pL\d*)?$|^\d+\.\.\d+$|^etc\.$`)
+
+func isEllipsis(word string) bool {
+	return strings.ContainsAny(word, ".…⋯‥。·") && ellipsis.MatchString(word)
+}
+
+func errEllipsis(word string) error {
+	return fmt.Errorf("%s has an ellipsis (...), which stands for keys that are not there; write them out, or use -format keys if it is a key", text.Quote(word))
+}
+
+// doubtEllipsis spares a long trace of words, where ... is one of them.
+func doubtEllipsis(in *input, lines []sampleLine) error {
+	words := wordsOf(lines)
+	mostlyShort := 2*count(words, isShortKey) >= len(words)
+	if !in.whole && !mostlyShort {
+		return nil
+	}
+	for _, line := range lines {
+		for _, word := range line.words {
+			looseDots := word == ".." && len(line.words) > 1 || word == "." && strings.Contains(line.text, ". . .")
+			if isEllipsis(word) || looseDots && mostlyShort {
+				return in.errorAt(line.number, errEllipsis(word))
+			}
+		}
+	}
+	return nil
+}
+
+// doubtSeparators refuses arrows, or dashes among short keys, that stand in too
+// few of the gaps to be plainly separators.
+func doubtSeparators(in *input, lines []sampleLine) error {
+	isBookKey := func(word string) bool { return isShortKey(word) || isOnlyDashes(word) }
+	amongShortKeys := len(lines) < manyLines && all(wordsOf(lines), isBookKey)
+	for _, line := range lines {
+		for _, word := range line.words {
+			isSeparator := arrow.FindString(word) == word || amongShortKeys && isOnlyDashes(word)
+			if isSeparator && len(line.words) > 1 && (in.whole || len(lines) == 1) {
+				return in.errorAt(line.number, fmt.Errorf("%s stands between some keys but not all; use -format refs if it only separates them, "+
+					"-format keys if it is a key, or -column N for a table", text.Quote(word)))
+			}
+		}
+	}
+	return nil
+}
+
+func linesOfSeveral(lines []sampleLine) []sampleLine {
+	return slices.DeleteFunc(slices.Clone(lines), func(line sampleLine) bool { return len(line.words) == 1 })
+}
+
+// doubtTable refuses many lines of several fields.
+func doubtTable(in *input, lines []sampleLine) error {
+	several := linesOfSeveral(lines)
+	if len(several) >= manyLines && 2*len(several) > len(lines) {
+		return in.errSeveralFields(several[0])
+	}
+	return nil
+}
+
+// doubtHeader refuses even a few lines of several fields under a header.
+func doubtHeader(in *input, lines []sampleLine) error {
+	several := linesOfSeveral(lines)
+	var rows [][]string
+	for _, line := range several {
+		rows = append(rows, line.words)
+	}
+	if len(rows) > 1 && looksLikeTable(rows) {
+		return in.errSeveralFields(several[0])
+	}
+	return nil
+}
+
+// errSeveralFields shows the fields as -column will number them, if the sample
+// splits as a table, and else those of the line given.
+func (in *input) errSeveralFields(line sampleLine) error {
+	l := in.sampleLayout("1")
+	if l.width > 1 {
+		return in.errorAt(l.usualRow().line, errNoColumn(l.usualRow().cells))
+	}
+	return in.errorAt(line.number, errNoColumn(line.words))
+}
+
+func errNoColumn(fields []string) error {
+	return fmt.Errorf("the lines have several fields each (%s); choose the key's with -column NAME or -column N, "+
+		"or use -format keys if every field is a request, or -format lines if every line is", quoteAll(fields))
+}
+
+// doubtStrayWords refuses a few lines of numbers with a sign or a mark among
+// them, as in "7 | 0 | 1" or "1 2 W 3".
+func doubtStrayWords(in *input, lines []sampleLine) error {
+	isStray := func(word string) bool {
+		return wordAccess(word) != unmarked || strings.Contains("| / ~ ～ · • .", word)
+	}
+	words := wordsOf(lines)
+	strays, numbers := count(words, isStray), count(words, isDigits)
+	if len(lines) >= manyLines || strays+numbers < len(words) || strays > numbers {
+		return nil
+	}
+	for _, line := range lines {
+		stray := slices.IndexFunc(line.words, isStray)
+		if stray >= 0 && len(line.words) > 1 {
+			return in.errorAt(line.number, fmt.Errorf("%s stands among numbers; take it away, or write a mark as in 2W, or use -format keys if it is a key",
+				text.Quote(line.words[stray])))
+		}
+	}
+	return nil
+}
+
+// doubtLabels refuses a label that is not the only one or not on the first line,
+// as in "Frames: 3" above "Pages: 7 0 1".
+func doubtLabels(in *input, lines []sampleLine) error {
+	isLabelEnd := func(word string) bool { return strings.HasSuffix(word, ":") || strings.Contains(word, "：") }
+	for _, line := range lines {
+		end := slices.IndexFunc(line.words, isLabelEnd)
+		if end < 0 || len(line.words) == 1 || len(lines) >= manyLines {
+			continue
+		}
+		if all(line.words[end+1:], isShortKey) && twoLetters.MatchString(line.words[end]) {
+			return in.errorAt(line.number, fmt.Errorf("%s looks like a label, but only one, on the first line, is skipped; "+
+				"leave just the keys, or use -format keys if it is one", text.Quote(line.words[end])))
+		}
+	}
+	return nil
+}
+
+// doubtWrappedDashes refuses a few lines such as 7-0-1-2-0-3: they may be one
+// reference string, or a key each.
+func doubtWrappedDashes(in *input, lines []sampleLine) error {
+	const longChain = 5
+	isTiny := func(key string) bool { return len(key) == 1 || len(key) == 2 && key[0] != '0' && isDigits(key) }
+	isChain := func(word string) bool { return all(strings.FieldsFunc(word, isDash), isTiny) }
+	first := lines[0].words[0]
+	if len(lines) >= manyLines || len(strings.FieldsFunc(first, isDash)) < longChain || !all(wordsOf(lines), isChain) {
+		return nil
+	}
+	return in.errorAt(lines[0].number, fmt.Errorf("%s may be one key or several; use -format refs if the dashes separate keys, or -format keys if not", text.Quote(first)))
+}
+
+// doubtPunctuation refuses keys that were pasted with what stood around them.
+func doubtPunctuation(in *input, lines []sampleLine) error {
+	first := lines[0].words[0]
+	if strings.ContainsAny(first[:1], "[({") && !strings.ContainsAny(first, "])}") {
+		return in.errorAt(lines[0].number, errors.New("the keys are in brackets, which would be read as part of them; take the brackets away, or use -format keys"))
+	}
+	keys := wordsOf(lines)
+	if in.whole && (endsInFullStop(keys) || endsInCloser(keys)) {
+		return in.errorAt(lines[len(lines)-1].number, errors.New("the keys end in a full stop, a quote or a bracket, which would be read as part of the last; "+
+			"take the punctuation around them away, or use -format keys"))
+	}
+	return nil
+}
+
+// endsInFullStop reports whether the last key has a full stop that no other has.
+func endsInFullStop(keys []string) bool {
+	const stops = ".。…"
+	last, before := keys[len(keys)-1], keys[:len(keys)-1]
+	bare := strings.TrimRight(last, stops)
+	if bare == last || last == "." || last == ".." || len(before) == 0 || strings.ContainsAny(strings.Join(before, " "), stops) {
+		return false
+	}
+	return len(bare) <= 1 || !isWord(bare) || slices.Contains(before, bare)
+}
+
+// endsInCloser reports whether the last key closes a quote or a bracket that an
+// earlier key opens.
+func endsInCloser(keys []string) bool {
+	last, before := keys[len(keys)-1], strings.Join(keys[:len(keys)-1], " ")
+	for _, pair := range []string{"[ ]", "( )", "{ }", "< >", "“ ”", "‘ ’", "« »", "「 」", "【 】", `" "`, "' '"} {
+		opener, closer, _ := strings.Cut(pair, " ")
+		_, inside, opened := strings.Cut(before, opener)
+		bare, closed := strings.CutSuffix(last, closer)
+		if opened && closed && !strings.ContainsAny(inside+bare, opener+closer) {
+			return true
+		}
+	}
+	return false
+}
+
+// doubtOneWord refuses a trace of one request, which nobody wants simulated,
+// unless its key is a single character and so cannot be keys run together.
+func doubtOneWord(in *input, lines []sampleLine) error {
+	word := lines[0].words[0]
+	if !in.whole || len(lines) > 1 || len(lines[0].words) > 1 || utf8.RuneCountInString(word) == 1 {
+		return nil
+	}
+	wayOut := "-format chars if each character is a key"
+	if strings.ContainsFunc(word, isDash) {
+		wayOut += ", -format refs if dashes separate the keys"
+	}
+	return in.errorAt(lines[0].number, fmt.Errorf("%s is one word alone; use %s, or -format keys if it is one request", text.Quote(word), wayOut))
+}

@@ -1,0 +1,197 @@
+package trace
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"iter"
+	"regexp"
+	"slices"
+	"strings"
+
+	"example.com/lrukit/cmd/internal/text"
+)
+
+var (
+	objectStart = regexp.MustCompile(`^\{\s*"([^"\\]|\\.)*"\s*:`)
+	// An array of objects, or an object that is laid out over several lines.
+	jsonDocument = regexp.MustCompile(`^\s*(\[\s*\{\s*|\{[ \t]*\n\s*)"([^"\\]|\\.)*"\s*:`)
+)
+
+// isJSON also takes a JSON document, so that the reader can say what to do with it.
+func isJSON(in *input) bool {
+	objects := count(in.lines, func(line sampleLine) bool { return objectStart.MatchString(line.text) })
+	return objects > 0 && 2*objects >= len(in.lines) || jsonDocument.Match(in.head)
+}
+
+// Python writes these numbers, though JSON does not have them.
+var withoutNaN = strings.NewReplacer("NaN", "0", "Infinity", "0")
+
+func isObject(line string) bool {
+	if !strings.HasPrefix(line, "{") {
+		return false
+	}
+	return json.Valid([]byte(line)) || json.Valid([]byte(withoutNaN.Replace(line)))
+}
+
+func readJSONLines(r *reading) error {
+	if jsonDocument.Match(r.head) {
+		return r.errorAt(1, errors.New("this is JSON, but not one object per line; jq -c . or, for an array, jq -c '.[]' makes it so"))
+	}
+	path, err := r.keyField()
+	if err != nil {
+		return err
+	}
+	r.note("the field %s", text.Quote(path))
+	add := r.keyAdder()
+	return r.eachLine(func(line string) error {
+		if !isObject(line) {
+			return badRowf("%s is not a whole JSON object; mend the line", text.Quote(line))
+		}
+		key, err := scalarAt(line, path)
+		if err != nil {
+			return err
+		}
+		if r.opts.BytesColumn == "" {
+			return add(key)
+		}
+		size, err := scalarAt(line, r.opts.BytesColumn)
+		if err != nil {
+			return err
+		}
+		return r.addSized(add, key, size)
+	})
+}
+
+// keyField returns the path of the key: -column, or the only field there is. It
+// refuses a path that no object of the sample has.
+func (in *input) keyField() (string, error) {
+	objects := slices.DeleteFunc(slices.Clone(in.lines), func(line sampleLine) bool { return !isObject(line.text) })
+	if len(objects) == 0 {
+		return in.opts.Column, nil // the reader will name the first bad line
+	}
+	fields := pathsIn(objects[0].text, maxListedDepth)
+	path := in.opts.Column
+	if path == "" && len(fields) != 1 {
+		return "", in.errorAt(objects[0].number, fmt.Errorf("these are JSON lines with the fields %s; choose the key's with -column NAME", quoteAll(fields)))
+	}
+	if path == "" {
+		path = fields[0]
+	}
+	for _, wanted := range []string{path, in.opts.BytesColumn} {
+		has := func(line sampleLine) bool { return valueAt(line.text, wanted) != "" }
+		if wanted != "" && !in.opts.SkipBad && !slices.ContainsFunc(objects, has) {
+			return "", in.errorAt(objects[0].number, fmt.Errorf("no field is named %s; choose from %s", text.Quote(wanted), quoteAll(fields)))
+		}
+	}
+	return path, nil
+}
+
+const maxListedDepth = 4
+
+// pathsIn lists an object's fields as -column takes them.
+func pathsIn(object string, depth int) []string {
+	var paths []string
+	for name, value := range members(object) {
+		if value[0] != '{' || depth == 1 {
+			paths = append(paths, name)
+			continue
+		}
+		for _, inner := range pathsIn(value, depth-1) {
+			paths = append(paths, name+"."+inner)
+		}
+	}
+	return paths
+}
+
+// scalarAt returns the text of the string, number or boolean at a path.
+func scalarAt(object, path string) (string, error) {
+	value := valueAt(object, path)
+	switch {
+	case value == "" || value == "null" || value == "NaN" || value == `""`:
+		return "", badRowf("the object has nothing in %s; fill it in or remove the line", text.Quote(path))
+	case value[0] == '{':
+		return "", badRowf("%s is an object; name one of its fields, after a dot: %s", text.Quote(path), quoteAll(pathsIn(value, 1)))
+	case value[0] == '[':
+		return "", badRowf("%s is an array, not one value; choose another field", text.Quote(path))
+	case value[0] == '"':
+		return unquoteJSON(value), nil
+	}
+	return value, nil
+}
+
+// valueAt returns the JSON at a path such as http.path, or "". A name may hold
+// dots itself. As in a table, case does not matter, but an exact match wins.
+func valueAt(object, path string) string {
+	inOtherCase := ""
+	for name, value := range members(object) {
+		if len(name) > len(path) || !strings.EqualFold(name, path[:len(name)]) {
+			continue
+		}
+		if len(name) < len(path) {
+			if path[len(name)] != '.' || value[0] != '{' {
+				continue
+			}
+			value = valueAt(value, path[len(name)+1:])
+		}
+		if value != "" && strings.HasPrefix(path, name) {
+			return value
+		}
+		if inOtherCase == "" {
+			inOtherCase = value
+		}
+	}
+	return inOtherCase
+}
+
+// members yields the name and the JSON of each member of a valid object.
+// Decoding the object would build every value, where only one or two are wanted.
+func members(object string) iter.Seq2[string, string] {
+	const between = " \t\r\n,:"
+	return func(yield func(name, value string) bool) {
+		rest := strings.TrimLeft(object[1:], between)
+		for rest[0] != '}' {
+			name := firstValue(rest)
+			rest = strings.TrimLeft(rest[len(name):], between)
+			value := firstValue(rest)
+			rest = strings.TrimLeft(rest[len(value):], between)
+			if !yield(unquoteJSON(name), value) {
+				return
+			}
+		}
+	}
+}
+
+// firstValue returns the value with which the rest of a valid object starts.
+func firstValue(rest string) string {
+	if !strings.ContainsAny(rest[:1], `"{[`) {
+		return rest[:strings.IndexAny(rest, " \t\r\n,}")]
+	}
+	depth := 0
+	inString := false
+	for i := 0; ; i++ {
+		switch {
+		case rest[i] == '\\':
+			i++
+		case rest[i] == '"':
+			inString = !inString
+		case inString:
+		case rest[i] == '{' || rest[i] == '[':
+			depth++
+		case rest[i] == '}' || rest[i] == ']':
+			depth--
+		}
+		if depth == 0 && !inString {
+			return rest[:i+1]
+		}
+	}
+}
+
+func unquoteJSON(quoted string) string {
+	if !strings.Contains(quoted, `\`) {
+		return quoted[1 : len(quoted)-1]
+	}
+	var s string
+	json.Unmarshal([]byte(quoted), &s) // it is part of a valid object
+	return s
+}

@@ -1,0 +1,82 @@
+package trace
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"example.com/lrukit/cmd/internal/text"
+)
+
+var (
+	absolutePath = regexp.MustCompile(`^(/|\.\.?/|~/|\\\\|[A-Za-z]:[\\/]|[A-Za-z][\w+.-]*://)`)
+	relativePath = regexp.MustCompile(`^[\w.-]*\pL[\pL\w.:-]*([/\\?]|\.\pL)`)
+)
+
+func isPath(word string) bool {
+	return absolutePath.MatchString(word) || relativePath.MatchString(word)
+}
+
+// isOneURL reports whether a line that starts with a path is plainly one key:
+// its only separators are commas and semicolons inside a query.
+func isOneURL(line sampleLine) bool {
+	inQuery := strings.Contains(line.words[0], "?") && !strings.ContainsFunc(line.text, text.IsSpace)
+	return line.words[0] == line.text || inQuery
+}
+
+// isListOfPaths reports whether a line's separators plainly part one path from
+// the next, as in "/a, /b" or "/a,".
+func isListOfPaths(line sampleLine) bool {
+	if isOneURL(line) {
+		return false
+	}
+	if absolutePath.MatchString(line.words[0]) {
+		return all(line.words, absolutePath.MatchString)
+	}
+	hasSlash := func(word string) bool { return strings.ContainsAny(word, `/\`) }
+	if hasSlash(line.words[0]) {
+		return all(line.words, hasSlash)
+	}
+	return all(line.words, isPath)
+}
+
+// isPathPerLine recognises lines that mostly start with a URL or a path, and
+// hardly ever go on to another.
+func isPathPerLine(in *input) bool {
+	paths := count(in.lines, func(line sampleLine) bool { return isPath(line.words[0]) })
+	lists := count(in.lines, isListOfPaths)
+	return len(in.lines) > 1 && 2*paths > len(in.lines) && 20*lists <= paths
+}
+
+// doubtPaths refuses paths that nearly all have more after them, as the first
+// column of a table has, or that stand under the names of several columns.
+func doubtPaths(in *input) error {
+	hasSeveral := func(line sampleLine) bool { return len(line.words) > 1 }
+	several := slices.IndexFunc(in.lines, hasSeveral)
+	plain := count(in.lines, func(line sampleLine) bool { return isPath(line.words[0]) && isOneURL(line) })
+	hasHeader := !isPath(in.lines[0].words[0]) && all(in.lines, hasSeveral)
+	if several >= 0 && (10*plain < len(in.lines) || hasHeader) {
+		return in.errSeveralFields(in.lines[several])
+	}
+	return nil
+}
+
+// readLines reads each line as one key. If the format was only guessed, it
+// skips marks and comments as the keys format does.
+func readLines(r *reading) error {
+	guessed := r.guessed()
+	stars, comments := 0, 0
+	err := r.eachLine(func(line string) error {
+		switch {
+		case guessed && line == "*":
+			stars++
+		case guessed && isComment(line):
+			comments++
+		default:
+			return r.addText(line)
+		}
+		return nil
+	})
+	r.noteStarsAndComments(stars, comments)
+	return err
+}

@@ -1,0 +1,126 @@
+package trace
+
+import (
+	"strings"
+	"testing"
+)
+
+func TestReferenceStringsAsBooksPrintThem(t *testing.T) {
+	for want, ins := range map[string][]string{
+		"5|0|12|5": {
+			"5 → 0 → 12 → 5", "5→0→12→5", "5->0->12->5", "5 --> 0 => 12 ⇒ 5", "5 ➔ 0 ⟶ 12 ➡️ 5", "5 -> 0 ->\n12 -> 5", "5 > 0 > 12 > 5",
+			"5-0-12-5", "5 - 0 - 12 - 5", "5–0–12–5", "5 — 0 — 12 — 5", "5 − 0 − 12 − 5", "5- 0- 12- 5", "5 – 0-12 –5", "5-0-\n12-5", "5--0--12--5",
+			"Pages: 5 0 12 5", "The reference string is:\n5, 0,\n12, 5", "\n# a comment\nQ2: the string: 5 0 12 5", "refs:5,0,12,5", "refs = 5 0 12 5",
+			"页面走向：5，0，12，5。", "Pages: 5-0-12-5.", "Pages :\u00a05 0 12 5", "5，0，12，5。",
+			"5, 0, 12, and 5", "5, 0, 12 and 5.", "5 0 12 AND 5", "5, 0, 12, and\n5",
+			"５，０，１２，5", "５－０－１２－５", "５\n０\n１２\n5\n",
+		},
+		"5|0*|12|5*": {
+			"5R 0W 12R 5W", "5r, 0w, 12r, 5w", "5 0W 12 5W", "R5 W0 R12 W5", "5(R) 0(W) 12(R) 5(W)", "r(5) w(0) r(12) w(5)", "5:R 0:W 12:R 5:W", "5-R 0-W 12-R 5-W",
+			"R 5\nW 0\nR 12\nW 5\n", "R 5, W 0, R 12, W 5", "5 R 0 W 12 R 5 W", "5,R\n0,W\n12,R\n5,W", "read 5\nwrite 0\nread 12\nwrite 5",
+			"Accesses: 5R → 0W → 12R → 5W", "5R-0W-12R-5W", "5R, 0W, 12R, and 5W.", "５Ｒ ０Ｗ １２Ｒ ５Ｗ", "R 5 → W 0 → R 12 → W 5", "5 (R), 0 (W), 12 (R), 5 (W)",
+		},
+		"red|blue|red":        {"red → blue → red", "red-blue-red", "Colours: red, blue, and red"},
+		"en-US|de-DE|en-US":   {"en-US → de-DE → en-US", "en-US - de-DE - en-US", "Locales: en-US de-DE en-US"},
+		"-1|2|-1":             {"-1 -> 2 -> -1", "-1 - 2 - -1", "Keys: -1, 2, -1"},
+		"user:1|user:2":       {"Users: user:1 user:2", "user:1 → user:2"},
+		"2*":                  {"W 2", "2W"},
+		"A|R|W|A":             {"A → R → W → A", "A-R-W-A"},
+		"/a|/b*|/a":           {"R /a\nW /b\nR /a"},
+		"12:00|12:01|12:00:1": {"Times: 12:00 12:01 12:00:1"},
+	} {
+		for _, in := range ins {
+			checkReadable(t, []readable{{"t", in, Options{}, want, "as refs"}})
+		}
+	}
+}
+
+func TestLookAlikesStayPlainKeys(t *testing.T) {
+	for _, in := range []string{
+		"2024-01-01\n2024-01-02\n", "2024-01-01 2024-01-02", "1-2-24\n1-3-24\n", "en-US de-DE en-US", "en-US\nde-DE\n", "1-5, 7-9, 1-5",
+		"978-3-16-148410-0\n978-0-30-640615-7\n", "00-1A-2B-3C-4D-5E\n00-1A-2B-3C-4D-5F\n", "my-first-post\nmy-first-post\n",
+		"user:1 user:2 user:1", "user:1\nuser:2\n", "user:1 2 3", "C: D: C:", "12:00 12:01", "::1\nfe80::\n::1", "a:b:\nc\na:b:\n",
+		"-1 -2 -3", "5 -3 -2 5", "5,-3,-2", "−1 −2 −1", "-1\n-2\n-1\n", "a\n-\nb\n-\nc\n",
+		"p->next\nq->next\n", "p->next->val\nq->next->val\n", "a->b c->d",
+		"the cat and dog", "1 and 2 and 3", "1\n2\nand\n3\n", "rock, pop, and, or",
+		"R1 R2 R1", "W1 W2 W3", "R G R B R G", "R W R W", "1A 2B 1R", "第１章 第２章",
+		". .. a ..", "wait... what... wait...", "7",
+	} {
+		want := strings.Join(strings.FieldsFunc(in, separatesKeys), "|")
+		checkReadable(t, []readable{{"t", in, Options{}, want, "as keys"}})
+	}
+}
+
+func TestAFormatSettlesAList(t *testing.T) {
+	checkReadable(t, []readable{
+		{"t", "Pages: 1R → ... and 2.", as("keys"), "Pages:|1R|→|...|and|2.", "as keys"},
+		{"t", "0172", as("keys"), "0172", "as keys"},
+		{"t", "Pages: 01７\n2 é", as("chars"), "0|1|7|2|é", `the label "Pages:" skipped`},
+		{"t", "1-2-3-4-1\n2-5-1", as("refs"), "1|2|3|4|1|2|5|1", "as refs"},
+		{"t", "3 R\n17 W\n", as("refs"), "3|17*", "R and W mark"},
+		{"t", "3 R\n17 W\n", column("1"), "3|17*", "column 2 marks writes"},
+		{"t", "R 1\nW\nR 2\nW 3", Options{SkipBad: true}, "1|2|3*", "1 bad row skipped"},
+		{"t", "2 4\n7 8 9 7", Options{}, "2|4|7|8|9|7", "a count of 4; if they are, use -format counted"},
+		{"t", " New York, NY \n# x\n*\n\nParis", as("lines"), "New York, NY|# x|*|Paris", "as lines"},
+	})
+}
+
+func TestListsThatCouldMeanTwoThings(t *testing.T) {
+	for want, ins := range map[string][]string{
+		"one word alone; use -format chars": {"70120304", "ABCAB\n", "Pages: 70120304", "７０１２", "2024-01-01", "en-US"},
+		"has an ellipsis (...)":             {"1, 2, ..., 9", "1 2 … 9", "1...9 1", "1..9 1", "1, 2, 3...", "1 2 . . . 9", "1\n2\n...\n9", "1 → 2 → … → 9", "A, B, ⋯, Z", "1, 2, etc."},
+		"use -format refs if":               {"a -> b\nc -> d", "1 2 3 → 4 5 6", "1 - 2 3 4 5", "1-2-3-4-1\n2-5-1"},
+		"looks like a label":                {"Frames: 3\nPages: 7 0 1", "Exercise 3\nPages: 7 0 1"},
+		"stands among numbers":              {"7 | 0 | 1", "1 2 3 W 2 4"},
+		"unknown code page":                 {"A \xa1\xfa B \xa1\xfa C", "7\xa3\xac0\xa3\xac1"},
+		"in brackets":                       {"Pages: [7, 0, 1]"},
+		"t:3: \"W\" has no key":             {"R 1\nW 2\nW\nR 4"},
+		"t:3: \"3\" has no R or W":          {"R 1\nW 2\n3\nR 4"},
+		"or -format lines if every line is": {
+			"/a,200\n/b,404\n", "time - key - size\n1 - a - 5\n2 - b - 5", "/a 200\n/b 404\n", "url,status\n/a?x=1,200\n/b?x=2,200\n",
+			"Title: my trace\n" + strings.Repeat("1 GET /a\n", manyLines), strings.Repeat("1 - x - y\n", manyLines),
+		},
+	} {
+		for _, in := range ins {
+			checkRefused(t, []refusal{{"t", in, Options{}, want}})
+		}
+	}
+}
+
+func TestURLsAndPathsKeepTheirSeparators(t *testing.T) {
+	many := strings.Repeat("/a\n", sampleSize)
+	checkReadable(t, []readable{
+		{"t", "/x\n/map/@1,2;z\n/x\n", Options{}, "/x|/map/@1,2;z|/x", "as lines"},
+		{"t", "http://h/?a=1,2\nhttp://h/?b=/c,/d\n", Options{}, "http://h/?a=1,2|http://h/?b=/c,/d", "as lines"},
+		{"t", "# files\nimg/a,b.png\nimg/c.png\n*\n", Options{}, "img/a,b.png|img/c.png", "1 # comment skipped"},
+		{"t", "C:\\My Files\\a, b.txt\nC:\\c\n", Options{}, `C:\My Files\a, b.txt|C:\c`, "as lines"},
+		{"t", "find?q=a,b\nindex.html\n", Options{}, "find?q=a,b|index.html", "as lines"},
+		{"t", many + "/b,c\n", Options{}, strings.ReplaceAll(many, "\n", "|") + "/b,c", "as lines"},
+		{"t", "/a, /b,/c\n/a /d\n", Options{}, "/a|/b|/c|/a|/d", "as keys"},
+		{"t", "/a,\n/b,\n/a\n", Options{}, "/a|/b|/a", "as keys"},
+	})
+}
+
+func TestDecimalAddresses(t *testing.T) {
+	block := func(n uint64) Options { return Options{Block: n} }
+	checkReadable(t, []readable{
+		{"t", "15\n16\n4096\n", block(16), "0|1|256", "decimal addresses in 16-byte blocks"},
+		{"t", "Addresses: 0100, 0432, and 0101", block(100), "1|4|1", "as decimal"},
+		{"t", "R 99\nW 100\n", block(100), "0|1*", "as decimal"},
+		{"t", "99 R\n100 W\n", block(100), "0|1*", "as decimal"},
+		{"t", "0015 R\n16 W\n", Options{Format: "decimal", Block: 16}, "0|1*", "as decimal"},
+		{"t", "0x10, 0x1f, 32", block(16), "1|1|2", "hexadecimal after 0x"},
+		{"t", "0x10\n0x2f\n", block(16), "0x1|0x2", "as addr"},
+		{"t", "R 0x1000\nW 0x2fff\n", Options{}, "0x1|0x2*", "as addr"},
+		{"t", "op,at\nRead,99\nWrite,100\n", Options{Column: "at", Block: 100}, "0|1*", "decimal"},
+		{"t", `{"at":99}` + "\n" + `{"at":"100"}`, Options{Column: "at", Block: 100}, "0|1", "decimal"},
+		{"t", "10\n20\n", Options{Format: "addr", Block: 16}, "0x1|0x2", "if they are decimal, use -format decimal"},
+	})
+	checkRefused(t, []refusal{
+		{"t", "10\n1f\n", Options{Block: 16, SkipBad: true}, `t:2: -block is for addresses, but "1f" is not a decimal number; for hexadecimal`},
+		{"t", "10\n-5\n", block(16), `t:2: -block is for addresses, but "-5" is not a whole decimal number`},
+		{"t", "0010\n0020\n", block(16), "use -format decimal or -format addr"},
+		{"t", "9 R\n10 W\n", block(16), "use -format decimal or -format addr"},
+		{"t", strings.Repeat("1,4096\n", manyLines), block(16), "choose the key's with -column"},
+	})
+}

@@ -1,0 +1,164 @@
+package trace
+
+import (
+	"errors"
+	"fmt"
+	"io"
+
+	"example.com/lrukit/cmd/internal/text"
+)
+
+// A reading is what a format's reader works with: the input on one side, and
+// the builder of the trace on the other.
+type reading struct {
+	*input
+	*builder
+	badRows  int   // skipped under -skip-bad
+	firstBad error // the first of them
+}
+
+// Read reads a whole trace. name serves for messages and as a hint of the format.
+func Read(name string, source io.Reader, opts Options) (*Trace, error) {
+	err := opts.Check()
+	if err != nil {
+		return nil, err
+	}
+	in, err := open(name, source, opts)
+	if err != nil {
+		return nil, err
+	}
+	f, err := chooseFormat(in)
+	if err != nil {
+		return nil, err
+	}
+	if in.whole && len(in.head) == 0 {
+		return nil, fmt.Errorf("%s has no requests: it is empty", name)
+	}
+	err = opts.checkFor(f)
+	if err != nil {
+		return nil, fmt.Errorf("%s reads as %s: %w", name, f.name, err)
+	}
+
+	r := &reading{input: in, builder: newBuilder(opts)}
+	r.note("%s", f.name)
+	err = f.read(r)
+	if err != nil {
+		return nil, err
+	}
+	err = r.checkResult(f)
+	if err != nil {
+		return nil, err
+	}
+	r.noteHowItWasRead()
+	return r.finish(name)
+}
+
+// chooseFormat goes by -format, then by the file's name, then by the sample. It
+// leaves the input ready for that format's reader.
+func chooseFormat(in *input) (format, error) {
+	f, settled := formatOfFileName(in)
+	if in.opts.Column != "" {
+		settled = false
+	}
+	if !in.guessed() {
+		f, _ = formatNamed(in.opts.Format)
+		settled = true
+	}
+	if !settled && !in.isMarkedText() {
+		f, settled = formatOfSample(in, true)
+	}
+	if settled && f.binary {
+		return f, nil
+	}
+	err := in.decodeText()
+	if err != nil || settled {
+		return f, err
+	}
+	f, _ = formatOfSample(in, false)
+	if f.doubt != nil {
+		err = f.doubt(in)
+	}
+	return f, err
+}
+
+func (r *reading) checkResult(f format) error {
+	switch {
+	case r.count == 0 && r.badRows > 0:
+		return fmt.Errorf("%s has no requests when read as %s, since every row is bad; the first is %w", r.name, f.name, r.firstBad)
+	case r.count == 0:
+		return fmt.Errorf("%s has no requests when read as %s; check the file, or give its -format", r.name, f.name)
+	case r.opts.keepsBytes() && len(r.bytes) == 0:
+		return fmt.Errorf("%s gives no sizes when read as %s; a cache in bytes needs oracleGeneral records, a web server's log, "+
+			"or a table or JSON lines with -bytes COLUMN", r.name, f.name)
+	case r.opts.keepsBytes() && r.totalBytes == 0:
+		return fmt.Errorf("every request in %s has size 0, so there are no bytes to count; give -size in entries, without -bytes", r.name)
+	}
+	return nil
+}
+
+func (r *reading) noteHowItWasRead() {
+	if r.badRows > 0 {
+		r.note("%s skipped", text.Count(r.badRows, "bad row"))
+		r.warn("the first bad row is %v", r.firstBad)
+	}
+	if r.decoder != nil && r.decoder.Encoding() != "" && r.decoder.Encoding() != text.UTF8 {
+		r.note("%s", r.decoder.Encoding())
+	}
+	if r.gzipped {
+		r.note("gzip")
+	}
+}
+
+// A badRow is a fault that spoils one row and no other, so -skip-bad may skip it.
+type badRow struct{ error }
+
+func badRowf(format string, args ...any) error {
+	return badRow{fmt.Errorf(format, args...)}
+}
+
+// rowError gives a row's error its line. It returns nil for no error, and for a
+// bad row that is to be skipped.
+func (r *reading) rowError(line int, err error) error {
+	switch {
+	case err == nil:
+		return nil
+	case !errors.As(err, new(badRow)):
+		return r.errorAt(line, err)
+	case !r.opts.SkipBad:
+		return r.errorAt(line, fmt.Errorf("%w (-skip-bad skips such rows)", err))
+	}
+	if r.badRows == 0 {
+		r.firstBad = r.errorAt(line, err)
+	}
+	r.badRows++
+	return nil
+}
+
+// eachLine calls visit with each line that is not blank, without the space
+// around it, and deals with visit's errors as rowError does.
+func (r *reading) eachLine(visit func(line string) error) error {
+	return r.scanLines(func(line string, number int) error {
+		line = trimSpace(line)
+		if line == "" {
+			return nil
+		}
+		return r.rowError(number, visit(line))
+	})
+}
+
+// addSized adds a key with add, and its size if sizes are kept. It adds nothing
+// if either is bad.
+func (r *reading) addSized(add func(key string) error, key, size string) error {
+	if !r.keepsBytes {
+		return add(key)
+	}
+	bytes, err := parseBytes(size)
+	if err != nil {
+		return err
+	}
+	err = add(key)
+	if err != nil {
+		return err
+	}
+	return r.setBytes(bytes)
+}

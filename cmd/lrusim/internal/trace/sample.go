@@ -1,0 +1,92 @@
+package trace
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+
+	"example.com/lrukit/cmd/internal/text"
+)
+
+// A sampleLine is a line of the sample that is neither blank nor a comment.
+type sampleLine struct {
+	number int
+	text   string   // without the space around it
+	words  []string // as the keys format would cut it; at least one
+}
+
+func splitSample(sample string) []sampleLine {
+	var lines []sampleLine
+	for i, line := range strings.Split(sample, "\n") {
+		line = trimSpace(line)
+		words := strings.FieldsFunc(line, separatesKeys)
+		isComment := len(words) > 1 && words[0] == "#"
+		if len(words) > 0 && !isComment {
+			lines = append(lines, sampleLine{i + 1, line, words})
+		}
+	}
+	return lines
+}
+
+// sampleText returns the sample without the line that its end cuts through.
+func (in *input) sampleText() string {
+	end := bytes.LastIndexByte(in.head, '\n')
+	if in.whole || end < 0 {
+		return string(in.head)
+	}
+	return string(in.head[:end])
+}
+
+// sampleWords is sampleText, unless the line that is cut through is most of the
+// sample. Then only the word that is cut through is left out.
+func (in *input) sampleWords() string {
+	if in.whole || bytes.LastIndexByte(in.head, '\n') > len(in.head)/2 {
+		return in.sampleText()
+	}
+	end := bytes.LastIndexFunc(in.head, separatesKeys)
+	if end < 0 {
+		return string(in.head)
+	}
+	return string(in.head[:end])
+}
+
+// mostLines reports whether more than half the sample's lines pass a test.
+func (in *input) mostLines(test func(line string) bool) bool {
+	passed := count(in.lines, func(line sampleLine) bool { return test(line.text) })
+	return 2*passed > len(in.lines)
+}
+
+func wordsOf(lines []sampleLine) []string {
+	var words []string
+	for _, line := range lines {
+		words = append(words, line.words...)
+	}
+	return words
+}
+
+func count[T any](values []T, test func(T) bool) int {
+	passed := 0
+	for _, value := range values {
+		if test(value) {
+			passed++
+		}
+	}
+	return passed
+}
+
+func all[T any](values []T, test func(T) bool) bool {
+	return !slices.ContainsFunc(values, func(value T) bool { return !test(value) })
+}
+
+// quoteAll lists the first few fields for a message.
+func quoteAll(fields []string) string {
+	const few = 12
+	var quoted []string
+	for _, field := range fields[:min(len(fields), few)] {
+		quoted = append(quoted, text.Quote(field))
+	}
+	if len(fields) > few {
+		quoted = append(quoted, "…")
+	}
+	return strings.Join(quoted, ", ")
+}
