@@ -4,7 +4,6 @@ package text
 import (
 	"bufio"
 	"bytes"
-	"cmp"
 	"encoding/binary"
 	"errors"
 	"io"
@@ -26,7 +25,7 @@ const (
 // Reader turns text into UTF-8 with LF line ends and no byte-order mark.
 //
 // It knows UTF-16 and UTF-32 by their byte-order marks, and UTF-16 without one
-// by its zero bytes. Otherwise the first character beyond ASCII decides between
+// by its zero bytes. Otherwise the first characters beyond ASCII decide between
 // UTF-8 and Windows-1252; a stray byte in UTF-8 is read as Windows-1252 too.
 // Text before an error is delivered before the error.
 type Reader struct {
@@ -213,12 +212,33 @@ func (r *Reader) decodeRune(raw []byte, final bool) (char rune, size int) {
 			r.encoding = UTF8
 			return char, size
 		}
-		r.encoding = cmp.Or(r.encoding, Windows1252)
+		if r.encoding == "" {
+			r.encoding = likelyEncoding(raw)
+		}
 	}
 	if raw[0] < 0xA0 {
 		return codePage[raw[0]-0x80], 1
 	}
 	return rune(raw[0]), 1
+}
+
+// likelyEncoding is for text that starts with a byte that is not UTF-8. That is
+// only a stray one if UTF-8 characters are as common in the rest.
+func likelyEncoding(raw []byte) string {
+	valid, stray := 0, 0
+	for len(raw) > 0 {
+		char, size := utf8.DecodeRune(raw)
+		if size > 1 {
+			valid++
+		} else if char == utf8.RuneError {
+			stray++
+		}
+		raw = raw[size:]
+	}
+	if valid >= stray {
+		return UTF8
+	}
+	return Windows1252
 }
 
 // unifyLineEnds turns CRLF and CR into LF, in place.

@@ -49,6 +49,13 @@ func TestDecoding(t *testing.T) {
 	}
 }
 
+func TestAStrayByteMayComeFirst(t *testing.T) {
+	got, err := io.ReadAll(NewReader(strings.NewReader("caf\xe9 café")))
+	if string(got) != "café café" || err != nil {
+		t.Errorf("got %q, %v", got, err)
+	}
+}
+
 func TestFaultsNameTheirLine(t *testing.T) {
 	for in, want := range map[string]string{
 		"first\nsecond\nth\x00rd":          "f:3: a NUL byte",
