@@ -157,10 +157,7 @@ func drawLegendEntry(p *draw.Picture, name string, y int) {
 // ringAnomalies rings a few, since many rings would bury the lines: the worst
 // go first, and none touches another.
 func (p plot) ringAnomalies(legendY int) {
-	var anomalies []sim.Result
-	for _, line := range p.curve.Lines {
-		anomalies = append(anomalies, sim.Anomalies(line)...)
-	}
+	anomalies := sim.Anomalies(p.curve.Lines...)
 	if len(anomalies) == 0 {
 		return
 	}

@@ -5,6 +5,7 @@ import (
 	"encoding/csv"
 	"encoding/json"
 	"io"
+	"iter"
 	"strconv"
 
 	"example.com/lrukit/cmd/lrusim/internal/sim"
@@ -82,34 +83,50 @@ func (rec record) eachField(visit func(name, value string)) {
 	}
 }
 
-func writeRecords(w io.Writer, output string, results []sim.Result) error {
-	if output == "json" {
-		return writeJSON(w, results)
+// writeRecords writes one record at a time, since LRU's curve may have millions.
+func writeRecords(w io.Writer, output string, lines ...[]sim.Result) error {
+	records := func(yield func(record) bool) {
+		for _, line := range lines {
+			for _, r := range line {
+				if !yield(recordOf(r)) {
+					return
+				}
+			}
+		}
 	}
-	return writeCSV(w, results)
+	out := bufio.NewWriterSize(w, 64<<10)
+	write := writeCSV
+	if output == "json" {
+		write = writeJSON
+	}
+	err := write(out, records)
+	if err != nil {
+		return err
+	}
+	return out.Flush()
 }
 
-func writeCSV(w io.Writer, results []sim.Result) error {
+func writeCSV(w *bufio.Writer, records iter.Seq[record]) error {
 	out := csv.NewWriter(w)
 	var row []string
-	recordOf(results[0]).eachField(func(name, _ string) { row = append(row, name) })
-	out.Write(row)
-	for _, r := range results {
+	for rec := range records {
+		if row == nil {
+			rec.eachField(func(name, _ string) { row = append(row, name) })
+			out.Write(row)
+		}
 		row = row[:0]
-		recordOf(r).eachField(func(_, value string) { row = append(row, value) })
+		rec.eachField(func(_, value string) { row = append(row, value) })
 		out.Write(row)
 	}
 	out.Flush()
 	return out.Error()
 }
 
-// writeJSON writes an array with one object per line. LRU's curve may have
-// millions, so they are encoded one at a time.
-func writeJSON(w io.Writer, results []sim.Result) error {
-	out := bufio.NewWriter(w)
+// writeJSON writes an array with one object per line.
+func writeJSON(out *bufio.Writer, records iter.Seq[record]) error {
 	before := "[\n"
-	for _, r := range results {
-		object, err := json.Marshal(recordOf(r))
+	for rec := range records {
+		object, err := json.Marshal(rec)
 		if err != nil {
 			return err
 		}
@@ -117,6 +134,6 @@ func writeJSON(w io.Writer, results []sim.Result) error {
 		out.Write(object)
 		before = ",\n"
 	}
-	out.WriteString("\n]\n")
-	return out.Flush()
+	_, err := out.WriteString("\n]\n")
+	return err
 }

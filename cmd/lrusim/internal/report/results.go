@@ -65,15 +65,14 @@ func runRow(r sim.Result) []string {
 // there are any. The table keeps to a few sizes; the other outputs have all
 // that were tried.
 func Curve(w io.Writer, output string, curve sim.Curve) error {
-	all := slices.Concat(curve.Lines...)
 	if output != "table" {
-		return writeRecords(w, output, all)
+		return writeRecords(w, output, curve.Lines...)
 	}
 	tables := ratioTable(curve, sim.Result.HitRatio)
-	if all[0].HasBytes {
+	if curve.Lines[0][0].HasBytes {
 		tables = "hit ratio\n" + tables + "\nbyte hit ratio\n" + ratioTable(curve, sim.Result.ByteHitRatio)
 	}
-	_, err := io.WriteString(w, tables+anomalies(all))
+	_, err := io.WriteString(w, tables+anomalies(curve.Lines...))
 	return err
 }
 
@@ -99,9 +98,9 @@ func percent(ratio float64) string {
 }
 
 // anomalies has a line for each of the first few anomalies of each policy.
-func anomalies(results []sim.Result) string {
+func anomalies(lines ...[]sim.Result) string {
 	const few = 5
-	found := sim.Anomalies(results)
+	found := sim.Anomalies(lines...)
 	var out strings.Builder
 	hidden := 0
 	for i, r := range found {

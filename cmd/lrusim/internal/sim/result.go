@@ -7,7 +7,7 @@ import (
 )
 
 // A Unit is what a cache's size counts.
-type Unit int
+type Unit uint8
 
 const (
 	Entries Unit = iota
@@ -43,15 +43,14 @@ type Result struct {
 	Policy    string
 	Size      int
 	Unit      Unit
-	Requests  int
-	Hits      int
-	Evictions int
-	FirstUses int // the misses that no policy could avoid
+	HasWrites bool // the trace marks some
+	HasBytes  bool // the trace has sizes
 
-	HasWrites  bool // the trace marks some
-	WriteBacks int  // evictions of a key that was written since it was loaded
-
-	HasBytes        bool  // the trace has sizes
+	Requests        int
+	Hits            int
+	Evictions       int
+	FirstUses       int   // the misses that no policy could avoid
+	WriteBacks      int   // evictions of a key that was written since it was loaded
 	Bytes, ByteHits int64 // the sizes of all requests, and of those that hit
 
 	// Belady's anomaly: the smaller size that did best, and its hits, if they
@@ -71,11 +70,13 @@ func (r Result) Anomaly() string {
 }
 
 // Anomalies returns those of the results that are anomalies.
-func Anomalies(results []Result) []Result {
+func Anomalies(lines ...[]Result) []Result {
 	var found []Result
-	for _, r := range results {
-		if r.IsAnomaly() {
-			found = append(found, r)
+	for _, line := range lines {
+		for _, r := range line {
+			if r.IsAnomaly() {
+				found = append(found, r)
+			}
 		}
 	}
 	return found

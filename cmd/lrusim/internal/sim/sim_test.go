@@ -61,7 +61,7 @@ func TestTextbookHits(t *testing.T) {
 
 func TestBeladysAnomaly(t *testing.T) {
 	curve := simulator(t, "1 2 3 4 1 2 5 1 2 3 4 5").Curve([]string{"fifo", "lru", "opt"}, nil)
-	got := Anomalies(slices.Concat(curve.Lines...))
+	got := Anomalies(curve.Lines...)
 	want := []Result{{Policy: "fifo", Size: 4, Requests: 12, Hits: 2, Evictions: 6, FirstUses: 5, BetterSize: 3, BetterHits: 3}}
 	diff := cmp.Diff(want, got)
 	if diff != "" {

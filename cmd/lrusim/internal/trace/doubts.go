@@ -107,10 +107,13 @@ func doubtEllipsis(in *input, lines []sampleLine) error {
 func doubtSeparators(in *input, lines []sampleLine) error {
 	isBookKey := func(word string) bool { return isShortKey(word) || isOnlyDashes(word) }
 	amongShortKeys := len(lines) < manyLines && all(wordsOf(lines), isBookKey)
-	for _, line := range lines {
+	if !in.whole && len(lines) > 1 {
+		return nil
+	}
+	for _, line := range linesOfSeveral(lines) {
 		for _, word := range line.words {
-			isSeparator := arrow.FindString(word) == word || amongShortKeys && isOnlyDashes(word)
-			if isSeparator && len(line.words) > 1 && (in.whole || len(lines) == 1) {
+			isArrow := !isDigits(word) && arrow.FindString(word) == word
+			if isArrow || amongShortKeys && isOnlyDashes(word) {
 				return in.errorAt(line.number, fmt.Errorf("%s stands between some keys but not all; use -format refs if it only separates them, "+
 					"-format keys if it is a key, or -column N for a table", text.Quote(word)))
 			}
@@ -120,7 +123,13 @@ func doubtSeparators(in *input, lines []sampleLine) error {
 }
 
 func linesOfSeveral(lines []sampleLine) []sampleLine {
-	return slices.DeleteFunc(slices.Clone(lines), func(line sampleLine) bool { return len(line.words) == 1 })
+	var several []sampleLine
+	for _, line := range lines {
+		if len(line.words) > 1 {
+			several = append(several, line)
+		}
+	}
+	return several
 }
 
 // doubtTable refuses many lines of several fields.

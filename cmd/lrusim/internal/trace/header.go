@@ -21,6 +21,10 @@ func isName(cell string) bool {
 
 var usualHeadings = strings.Fields("key keys id url uri path page block address addr object item name user request reference")
 
+func isUsualHeading(cell string) bool {
+	return slices.Contains(usualHeadings, strings.ToLower(trimSpace(cell)))
+}
+
 // isHeader reports whether first is plainly a header. It holds only words, and
 // its cell in the key's column never comes again below; and one of its words is
 // a usual heading, or a name that stands over nothing but numbers.
@@ -38,7 +42,7 @@ func isHeader(first []string, below [][]string, keyColumn int) bool {
 	}
 	for column, cell := range first {
 		overNumbers := columnHas(column, isNumber) && !columnHas(column, isWord)
-		if slices.Contains(usualHeadings, strings.ToLower(trimSpace(cell))) || isName(cell) && overNumbers {
+		if isUsualHeading(cell) || isName(cell) && overNumbers {
 			return true
 		}
 	}

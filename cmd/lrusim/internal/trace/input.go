@@ -85,7 +85,7 @@ func (in *input) decodeText() error {
 	if in.guessed() && in.opts.Column == "" && in.isFullOfControls() {
 		return fmt.Errorf("%s is full of control characters: this is binary data, not text; %s", in.name, advice)
 	}
-	in.lines = splitSample(in.sampleWords())
+	in.lines = in.splitSample()
 	return nil
 }
 

@@ -27,7 +27,8 @@ func (in *input) label() string {
 	for _, span := range labelEnd.FindAllStringIndex(line, 3) {
 		label, after := line[:span[1]], line[span[1]:]
 		keys := append(strings.FieldsFunc(after, separatesKeys), wordsOf(in.lines[1:])...)
-		if len(keys) == 0 || !isPhrase(label) {
+		isDrive := len(label) == len("C:") && slices.ContainsFunc(keys, isPath)
+		if len(keys) == 0 || !isPhrase(label) || isDrive || strings.HasPrefix(after, ":") {
 			return ""
 		}
 		if slices.ContainsFunc(keys, endsInLabelEnd.MatchString) {

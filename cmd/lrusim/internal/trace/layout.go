@@ -174,6 +174,9 @@ func (l *layout) mayBeData(r row) bool {
 	if l.column == 0 && len(r.cells) == l.width {
 		return slices.ContainsFunc(l.rows, func(other row) bool { return !l.isTitle(other) && isWord(other.cells[0]) })
 	}
+	if slices.ContainsFunc(r.cells, isUsualHeading) {
+		return false
+	}
 	usual := l.usualRow().cells
 	sameKind := func(a, b string) bool { return isWord(a) == isWord(b) }
 	return filled(r.cells) > max(1, l.column) && len(r.cells) < len(usual) && slices.EqualFunc(r.cells, usual[:len(r.cells)], sameKind)

@@ -14,7 +14,8 @@ var (
 )
 
 func isPath(word string) bool {
-	return absolutePath.MatchString(word) || relativePath.MatchString(word)
+	hasSign := strings.ContainsAny(word, `/\?.`) // this spares most keys the patterns
+	return hasSign && (absolutePath.MatchString(word) || relativePath.MatchString(word))
 }
 
 // isOneURL reports whether a line that starts with a path is plainly one key:
@@ -34,17 +35,14 @@ func isListOfPaths(line sampleLine) bool {
 		return all(line.words, absolutePath.MatchString)
 	}
 	hasSlash := func(word string) bool { return strings.ContainsAny(word, `/\`) }
-	if hasSlash(line.words[0]) {
-		return all(line.words, hasSlash)
-	}
-	return all(line.words, isPath)
+	return !hasSlash(line.words[0]) || all(line.words, hasSlash)
 }
 
 // isPathPerLine recognises lines that mostly start with a URL or a path, and
 // hardly ever go on to another.
 func isPathPerLine(in *input) bool {
 	paths := count(in.lines, func(line sampleLine) bool { return isPath(line.words[0]) })
-	lists := count(in.lines, isListOfPaths)
+	lists := count(in.lines, func(line sampleLine) bool { return isPath(line.words[0]) && isListOfPaths(line) })
 	return len(in.lines) > 1 && 2*paths > len(in.lines) && 20*lists <= paths
 }
 

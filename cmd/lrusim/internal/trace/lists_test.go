@@ -43,7 +43,8 @@ func TestLookAlikesStayPlainKeys(t *testing.T) {
 		"-1 -2 -3", "5 -3 -2 5", "5,-3,-2", "−1 −2 −1", "-1\n-2\n-1\n", "a\n-\nb\n-\nc\n",
 		"p->next\nq->next\n", "p->next->val\nq->next->val\n", "a->b c->d",
 		"the cat and dog", "1 and 2 and 3", "1\n2\nand\n3\n", "rock, pop, and, or",
-		"R1 R2 R1", "W1 W2 W3", "R G R B R G", "R W R W", "1A 2B 1R", "第１章 第２章",
+		"R1 R2 R1", "W1 W2 W3", "R G R B R G", "R W R W", "C R B W", "R\nB\nW\nB\nR\nA", "fe80:: ::1 10.0.0.1", `C: D:\a D:\a`,
+		"a.txt Makefile\nb.go a.txt", "1A 2B 1R", "第１章 第２章",
 		". .. a ..", "wait... what... wait...", "7",
 	} {
 		want := strings.Join(strings.FieldsFunc(in, separatesKeys), "|")

@@ -23,7 +23,8 @@ const timeEnd = `] "`
 func parseLogLine(line string) (logLine, bool) {
 	before, rest, found := strings.Cut(line, timeEnd)
 	timeStart := strings.LastIndex(before, " [")
-	if !found || timeStart < 0 || !strings.Contains(before[timeStart:], ":") {
+	isCellOfTable := strings.Contains(before, "\t")
+	if !found || isCellOfTable || timeStart < 0 || !strings.Contains(before[timeStart:], ":") {
 		return logLine{}, false
 	}
 	// Apache writes a quote in the request as \". Old servers wrote it bare, so

@@ -36,14 +36,21 @@ const (
 )
 
 var (
-	keyThenMark = regexp.MustCompile(`^(?:(\d+)(\pL+)|(\w+)\((\pL+)\)|(\d+|\pL)[:/-](\pL+))$`)
+	keyThenMark = regexp.MustCompile(`^(?:(\w+)\((\pL+)\)|(\d+|\pL)[:/-](\pL+))$`)
 	markThenKey = regexp.MustCompile(`^(?:(\pL+)(\d+)|(\pL+)\((\w+)\)|(\pL+)[:-](\d+|\pL))$`)
 )
 
 // cutJoinedMark parts a word such as 2W into its key and its mark. It returns
 // any other word as it is.
 func cutJoinedMark(word string) (key string, mark access) {
-	key, letters := matchedPair(keyThenMark, word)
+	letters := strings.TrimLeft(word, "0123456789")
+	if letters == "" {
+		return word, unmarked
+	}
+	if letters != word && accessOf(letters) != unmarked {
+		return strings.TrimSuffix(word, letters), accessOf(letters)
+	}
+	key, letters = matchedPair(keyThenMark, word)
 	if accessOf(letters) != unmarked {
 		return key, accessOf(letters)
 	}
@@ -79,9 +86,9 @@ func findMarks(lines []sampleLine) markStyle {
 		return marksBefore
 	case pairPerLine && marksStandAt(1, lines):
 		return marksAfter
-	case marksAlternate(words, 0):
+	case marksAlternate(lines, 0):
 		return marksBefore
-	case marksAlternate(words, 1):
+	case marksAlternate(lines, 1):
 		return marksAfter
 	case marksAreJoined(words):
 		return marksJoined
@@ -99,8 +106,10 @@ func marksStandAt(place int, lines []sampleLine) bool {
 }
 
 // marksAlternate reports whether every other word is a mark. R and W may be keys
-// among letters, so unless the keys are numbers it asks to see both.
-func marksAlternate(words []string, firstMark int) bool {
+// among letters, so unless the keys are numbers it asks for both, in three or
+// more pairs.
+func marksAlternate(lines []sampleLine, firstMark int) bool {
+	words := wordsOf(lines)
 	var keys []string
 	var seen [write + 1]bool
 	for i, word := range words {
@@ -114,7 +123,8 @@ func marksAlternate(words []string, firstMark int) bool {
 	if len(words) < 2 || seen[unmarked] || !all(keys, isKey) {
 		return false
 	}
-	return seen[read] && seen[write] || all(keys, isDigits)
+	hasPairs := len(words) >= 6 && len(words)%2 == 0 && !isWordPerLine(lines)
+	return all(keys, isDigits) || hasPairs && seen[read] && seen[write]
 }
 
 // marksAreJoined reports whether every word is a marked key, or a number among

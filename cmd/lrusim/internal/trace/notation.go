@@ -34,7 +34,10 @@ var (
 
 // isDash accepts dashes of any kind, and the > that is typed for an arrow.
 func isDash(r rune) bool {
-	return unicode.Is(unicode.Pd, r) || strings.ContainsRune("−─ー>»", r)
+	if r < utf8.RuneSelf {
+		return r == '-' || r == '>'
+	}
+	return unicode.Is(unicode.Pd, r) || strings.ContainsRune("−─ー»", r)
 }
 
 func isOnlyDashes(word string) bool {
@@ -43,7 +46,7 @@ func isOnlyDashes(word string) bool {
 
 // isShortKey recognises the keys that books use: 7, A, P1 or 2W.
 func isShortKey(word string) bool {
-	return shortKey.MatchString(narrowed(word))
+	return isDigits(word) || shortKey.MatchString(narrowed(word))
 }
 
 // narrow turns a full-width character into the ASCII one that it stands for.
@@ -73,7 +76,7 @@ func (in *input) notation() notation {
 	written := strings.Join(texts, "\n")
 	body := narrowed(written)
 
-	if !arrow.MatchString(body) && !dashesAreInsideKeys(wordsOf(lines)) {
+	if strings.ContainsFunc(body, isDash) && !arrow.MatchString(body) && !dashesAreInsideKeys(wordsOf(lines)) {
 		n.joinedDashes = isDashChain(body) || in.opts.Format == "refs" && isWordPerLine(lines)
 	}
 	n.cutLines(lines)
@@ -201,10 +204,14 @@ func (n *notation) cutEnding(body string) {
 		}
 	}
 
-	if len(keys) < 3 || !andBeforeLast.MatchString(body) {
+	if len(keys) < 3 {
 		return
 	}
 	and, listed := keys[len(keys)-2], keys[:len(keys)-2]
+	isAnd := strings.EqualFold(and, "and") || and == "&"
+	if !isAnd || !andBeforeLast.MatchString(body) {
+		return
+	}
 	n.and = !slices.Contains(listed, and) && (strings.Contains(body, ",") || all(listed, isShortKey))
 	if n.and {
 		for i := range n.lines {

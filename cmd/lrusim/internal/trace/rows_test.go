@@ -24,6 +24,7 @@ func TestWebLogs(t *testing.T) {
 		{"t", "example.org:443 " + logOf(whole+` "-" "a (b; c)" 0.003`), column("URL"), "/a", "as log"},
 		{"t", logOf(`"-" 408 -`, `"\x16\x03\x01" 400 0`, `"" 400 0`, whole), Options{}, "/a", "3 lines with no URL skipped"},
 		{"t", logOf(whole, cut, whole), Options{SkipBad: true}, "/a|/a", "the first bad row is t:2:"},
+		{"t", "a b\t" + logOf(whole), column("1"), "a b", "split at tabs"},
 		{"t", escaped, Options{}, "/a|/b", "as log"},
 		{"t", escaped, column("7"), "200|404", "split at spaces"},
 	})
@@ -65,6 +66,7 @@ func TestRowsOfATable(t *testing.T) {
 		{"t", "n,k\n1,a,x\n2,b\n3,c,x,y\n", column("k"), "a|b|c", "past column 2 are ignored in 2 rows, first on line 2"},
 		{"t", "n,k\n1,a,x\n2,b,x\n3,c,x\n4,d\n", column("k"), "a|b|c|d", "4 requests"},
 		{"t", "a,1\nb,2,x\nc,3,y\nd,4,z\n", column("1"), "a|b|c|d", "line 1 is data"},
+		{"t", "user,url\nann,/a,x\nbob,/b,y\n", column("2"), "/a|/b", "1 title row"},
 		{"t", openQuote, skipping, "a|c|d", "the first bad row is t:3:"},
 		{"t", "n,k,x\n1,a,0\n2,,0\n3,c,0\n4,d", skipping, "a|c", "2 bad rows skipped"},
 		{"t", "k,size\na,5\nb,x\nc,7.0\n", Options{Column: "1", BytesColumn: "size", SkipBad: true}, "a=5|c=7", "sizes from column 2"},

@@ -15,14 +15,23 @@ type sampleLine struct {
 	words  []string // as the keys format would cut it; at least one
 }
 
-func splitSample(sample string) []sampleLine {
+// manySampleLines is enough to judge a long input by. Of a short one, every line
+// is kept, since how it ends matters too.
+const manySampleLines = 2000
+
+func (in *input) splitSample() []sampleLine {
 	var lines []sampleLine
-	for i, line := range strings.Split(sample, "\n") {
+	number := 0
+	for line := range strings.Lines(in.sampleWords()) {
+		number++
 		line = trimSpace(line)
 		words := strings.FieldsFunc(line, separatesKeys)
 		isComment := len(words) > 1 && words[0] == "#"
 		if len(words) > 0 && !isComment {
-			lines = append(lines, sampleLine{i + 1, line, words})
+			lines = append(lines, sampleLine{number, line, words})
+		}
+		if len(lines) == manySampleLines && !in.whole {
+			break
 		}
 	}
 	return lines
@@ -57,7 +66,7 @@ func (in *input) mostLines(test func(line string) bool) bool {
 }
 
 func wordsOf(lines []sampleLine) []string {
-	var words []string
+	words := make([]string, 0, len(lines))
 	for _, line := range lines {
 		words = append(words, line.words...)
 	}

@@ -34,11 +34,13 @@ func trimSpace(s string) string {
 
 // cutWord splits a trimmed line into its first word and the rest.
 func cutWord(line string) (word, rest string) {
-	end := strings.IndexFunc(line, text.IsSpace)
-	if end < 0 {
-		return line, ""
+	for i, r := range line {
+		isPrintableASCII := r > ' ' && r < utf8.RuneSelf
+		if !isPrintableASCII && text.IsSpace(r) {
+			return line[:i], trimSpace(line[i+utf8.RuneLen(r):])
+		}
 	}
-	return line[:end], trimSpace(line[end:])
+	return line, ""
 }
 
 // isComment recognises a trimmed line such as "# text".
