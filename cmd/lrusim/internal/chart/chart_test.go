@@ -78,11 +78,17 @@ func TestEachRatioHasItsOwnPlot(t *testing.T) {
 	}
 }
 
-func TestEveryPolicyHasAStroke(t *testing.T) {
-	c := chartOf(t, sim.Result{Requests: 1}, sim.Policies(), 1, 2)
+func TestEveryPolicyHasItsNameAndAStroke(t *testing.T) {
 	for _, name := range sim.Policies() {
-		if !strings.Contains(c.Style, "."+lookOf(name).class+" { stroke: #") {
-			t.Errorf("%s has no stroke in:\n%s", name, c.Style)
+		c := chartOf(t, sim.Result{Requests: 1}, []string{name}, 1, 2)
+		for _, path := range c.Paths {
+			classes := strings.Fields(path.Class)
+			if classes[0] != "line" && classes[0] != "marker" {
+				continue
+			}
+			if classes[1] != name || !strings.Contains(c.Style, "."+classes[len(classes)-1]+" { stroke: #") {
+				t.Errorf("%s has the classes %q, and the style is:\n%s", name, classes, c.Style)
+			}
 		}
 	}
 }

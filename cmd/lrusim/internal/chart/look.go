@@ -36,7 +36,7 @@ var (
 
 // A look is how one policy's line is drawn.
 type look struct {
-	class  string // of its paths
+	class  string // of its paths; the last one gives the stroke
 	rule   string // the style of that class, unless baseStyle has it
 	marker string // or "" for none
 }
@@ -46,10 +46,12 @@ func lookOf(name string) look {
 	if i < 0 {
 		return look{class: name}
 	}
-	return numberedLook(i)
+	l := numberedLook(i)
+	l.class = name + " " + l.class // the name is for those who restyle a chart
+	return l
 }
 
-// numberedLook names its class by number, since a class cannot start with a
+// numberedLook names its class by number, since a selector cannot start with a
 // digit and a policy's name can.
 func numberedLook(i int) look {
 	class := fmt.Sprint("policy", i+1)

@@ -5,7 +5,6 @@ import (
 	"fmt"
 
 	"example.com/lrukit/cmd/internal/text"
-	"example.com/lrukit/hashtbl"
 )
 
 // An addrLine is a line such as "0041f7a0 R", "W 0x1000" or "1f".
@@ -85,22 +84,14 @@ func doubtAddr(in *input) error {
 // baseMatters reports whether two addresses share a block in one base and not
 // in the other.
 func baseMatters(addresses []addrLine, block uint64) bool {
-	firstInHex := hashtbl.New[uint64, int](0)
-	firstInDecimal := hashtbl.New[uint64, int](0)
-	firstUse := func(first *hashtbl.Table[uint64, int], address uint64, i int) int {
-		if !first.Has(address / block) {
-			first.Add(address/block, i)
-		}
-		use, _ := first.Get(address / block)
-		return use
-	}
-	for i, a := range addresses {
+	var inHex, inDecimal, inBoth []string
+	for _, a := range addresses {
 		decimal, _ := plainNumber(a.digits)
-		if firstUse(firstInHex, a.address, i) != firstUse(firstInDecimal, decimal, i) {
-			return true
-		}
+		inHex = append(inHex, fmt.Sprint(a.address/block))
+		inDecimal = append(inDecimal, fmt.Sprint(decimal/block))
+		inBoth = append(inBoth, fmt.Sprint(a.address/block, decimal/block))
 	}
-	return false
+	return countDistinct(inBoth) > min(countDistinct(inHex), countDistinct(inDecimal))
 }
 
 // useHexBlocks prepares for keys that are hexadecimal addresses divided by the
@@ -127,6 +118,9 @@ func readAddr(r *reading) error {
 		err = r.readAddrColumn(add)
 	} else {
 		err = r.readAddrLines(add)
+	}
+	if r.opts.Block == 0 && r.count > 1 && r.keys.count == 1 {
+		r.warn("all the addresses are in one block of %d bytes; give a smaller -block, or -block 1 if they are page numbers", block)
 	}
 	if allMayBeDecimal {
 		r.warn("the addresses were read as hexadecimal, but none has a digit above 9; if they are decimal, use -format decimal")

@@ -16,8 +16,9 @@ func readChars(r *reading) error {
 		if err == io.EOF {
 			return nil
 		}
+		char = narrow(char)
 		if err == nil && !separatesKeys(char) {
-			err = r.addText(string(narrow(char)))
+			err = r.addText(string(char))
 		}
 		if err != nil {
 			return r.errorAt(line, err)

@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"example.com/lrukit/cmd/internal/text"
@@ -22,8 +23,8 @@ const manyLines = 8
 type listDoubt func(in *input, lines []sampleLine) error
 
 func doubtKeys(in *input) error {
-	return firstDoubt(in, in.lines, doubtCodePage, doubtEllipsis, doubtSeparators, doubtHeader, doubtTable, doubtStrayWords,
-		doubtLabels, doubtWrappedDashes, doubtPunctuation, doubtOneWord)
+	return firstDoubt(in, in.lines, doubtCodePage, doubtEllipsis, doubtArrows, doubtHeader, doubtTable, doubtStrayWords,
+		doubtLabels, doubtWrappedDashes, doubtPunctuation, doubtOneWord, doubtSeparator, doubtMarks)
 }
 
 func doubtRefs(in *input) error {
@@ -39,6 +40,9 @@ func doubtRefs(in *input) error {
 	}
 	if !allMarked && !n.separated {
 		doubts = append(doubts, doubtTable, doubtStrayWords, doubtLabels, doubtWrappedDashes)
+	}
+	if n.marks == noMarks {
+		doubts = append(doubts, doubtSeparator, doubtMarks)
 	}
 	return firstDoubt(in, n.lines, doubts...)
 }
@@ -84,14 +88,21 @@ func errEllipsis(word string) error {
 	return fmt.Errorf("%s has an ellipsis (...), which stands for keys that are not there; write them out, or use -format keys if it is a key", text.Quote(word))
 }
 
-// doubtEllipsis spares a long trace of words, where ... is one of them.
+var keyRange = regexp.MustCompile(`^\w+\.+\w+$`)
+
+// doubtEllipsis spares a long trace of words, where ... is one of them, and a
+// column of keys that are ranges, such as 1..5.
 func doubtEllipsis(in *input, lines []sampleLine) error {
 	words := wordsOf(lines)
 	mostlyShort := 2*count(words, isShortKey) >= len(words)
 	if !in.whole && !mostlyShort {
 		return nil
 	}
+	inColumn := isColumn(lines)
 	for _, line := range lines {
+		if inColumn && keyRange.MatchString(line.text) {
+			continue
+		}
 		for _, word := range line.words {
 			looseDots := word == ".." && len(line.words) > 1 || word == "." && strings.Contains(line.text, ". . .")
 			if isEllipsis(word) || looseDots && mostlyShort {
@@ -102,12 +113,12 @@ func doubtEllipsis(in *input, lines []sampleLine) error {
 	return nil
 }
 
-// doubtSeparators refuses arrows, or dashes among short keys, that stand in too
+// doubtArrows refuses arrows, or dashes among short keys, that stand in too
 // few of the gaps to be plainly separators.
-func doubtSeparators(in *input, lines []sampleLine) error {
+func doubtArrows(in *input, lines []sampleLine) error {
 	isBookKey := func(word string) bool { return isShortKey(word) || isOnlyDashes(word) }
 	amongShortKeys := len(lines) < manyLines && all(wordsOf(lines), isBookKey)
-	if !in.whole && len(lines) > 1 {
+	if !in.whole && len(lines) > 1 || all(wordsOf(lines), isSign) {
 		return nil
 	}
 	for _, line := range linesOfSeveral(lines) {
@@ -120,6 +131,36 @@ func doubtSeparators(in *input, lines []sampleLine) error {
 		}
 	}
 	return nil
+}
+
+// doubtSeparator leaves arrows and dashes to the notation and to doubtArrows.
+func doubtSeparator(in *input, lines []sampleLine) error {
+	separator := doubtfulSeparator(lines)
+	isAlone := len(wordsOf(lines)) == 1 // that is for doubtOneWord to judge
+	isArrowOrDash := strings.TrimFunc(arrow.ReplaceAllString(separator, ""), isDash) == ""
+	if separator == "" || isAlone || isArrowOrDash {
+		return nil
+	}
+	return in.errorAt(lines[0].number, fmt.Errorf("%s may be a key or only stand between keys; use -format refs if it only separates them, "+
+		"or -format keys if not", text.Quote(separator)))
+}
+
+// doubtMarks refuses what may be marks if they would split a key in two, as in
+// "AW BR AR". A column of such words is more likely names, and gets a warning.
+func doubtMarks(in *input, lines []sampleLine) error {
+	words := wordsOf(lines)
+	if isWordPerLine(lines) || !mayHaveMarks(words) {
+		return nil
+	}
+	var keys []string
+	for _, word := range words {
+		key, _ := cutLooseMark(word)
+		keys = append(keys, key)
+	}
+	if countDistinct(keys) == countDistinct(words) {
+		return nil
+	}
+	return in.errorAt(lines[0].number, errors.New("some keys differ only in what may be a mark; use -format refs if W or * marks a write, or -format keys if not"))
 }
 
 func linesOfSeveral(lines []sampleLine) []sampleLine {
@@ -170,14 +211,14 @@ func errNoColumn(fields []string) error {
 }
 
 // doubtStrayWords refuses a few lines of numbers with a sign or a mark among
-// them, as in "7 | 0 | 1" or "1 2 W 3".
+// them, as in "7 0 | 1 2" or "1 2 W 3".
 func doubtStrayWords(in *input, lines []sampleLine) error {
 	isStray := func(word string) bool {
 		return wordAccess(word) != unmarked || strings.Contains("| / ~ ～ · • .", word)
 	}
 	words := wordsOf(lines)
 	strays, numbers := count(words, isStray), count(words, isDigits)
-	if len(lines) >= manyLines || strays+numbers < len(words) || strays > numbers {
+	if len(lines) >= manyLines || strays+numbers < len(words) || strays > numbers || doubtfulSeparator(lines) != "" {
 		return nil
 	}
 	for _, line := range lines {
@@ -190,34 +231,42 @@ func doubtStrayWords(in *input, lines []sampleLine) error {
 	return nil
 }
 
-// doubtLabels refuses a label that is not the only one or not on the first line,
-// as in "Frames: 3" above "Pages: 7 0 1".
+// doubtLabels refuses a label that is not the only one or does not come first,
+// as in "Frames: 3" above "Pages: 7 0 1", or "A B C frames = 3".
 func doubtLabels(in *input, lines []sampleLine) error {
-	isLabelEnd := func(word string) bool { return strings.HasSuffix(word, ":") || strings.Contains(word, "：") }
-	for _, line := range lines {
-		end := slices.IndexFunc(line.words, isLabelEnd)
-		if end < 0 || len(line.words) == 1 || len(lines) >= manyLines {
-			continue
-		}
-		if all(line.words[end+1:], isShortKey) && twoLetters.MatchString(line.words[end]) {
-			return in.errorAt(line.number, fmt.Errorf("%s looks like a label, but only one, on the first line, is skipped; "+
-				"leave just the keys, or use -format keys if it is one", text.Quote(line.words[end])))
+	if len(lines) >= manyLines {
+		return nil
+	}
+	for _, line := range linesOfSeveral(lines) {
+		for i, word := range line.words {
+			after := line.words[i+1:]
+			hasEquals := len(after) > 1 && after[0] == "=" && i > 1 && all(line.words[:i], isShortKey)
+			if hasEquals {
+				after = after[1:]
+			}
+			hasColon := strings.HasSuffix(word, ":") && !strings.HasSuffix(word, "::") || strings.Contains(word, "：")
+			endsProse := len(after) == 0 && !slices.ContainsFunc(wordsOf(lines), isDigits)
+			if (hasColon || hasEquals) && twoLetters.MatchString(word) && !endsProse && all(after, isShortKey) {
+				return in.errorAt(line.number, fmt.Errorf("%s looks like a label, but only one, before all the keys, is skipped; "+
+					"leave just the keys, or use -format keys if it is one", text.Quote(word)))
+			}
 		}
 	}
 	return nil
 }
 
-// doubtWrappedDashes refuses a few lines such as 7-0-1-2-0-3: they may be one
-// reference string, or a key each.
+// doubtWrappedDashes refuses a few lines such as 7-0-1-2: they may be one
+// reference string, or a key each. Three parts make a date, and four are a key
+// if a line comes again.
 func doubtWrappedDashes(in *input, lines []sampleLine) error {
-	const longChain = 5
-	isTiny := func(key string) bool { return len(key) == 1 || len(key) == 2 && key[0] != '0' && isDigits(key) }
-	isChain := func(word string) bool { return all(strings.FieldsFunc(word, isDash), isTiny) }
-	first := lines[0].words[0]
-	if len(lines) >= manyLines || len(strings.FieldsFunc(first, isDash)) < longChain || !all(wordsOf(lines), isChain) {
+	words := wordsOf(lines)
+	isChain := func(word string) bool { return all(strings.FieldsFunc(word, isDash), isTinyKey) }
+	parts := len(strings.FieldsFunc(words[0], isDash))
+	isLong := parts > 4 || parts == 4 && countDistinct(words) == len(words)
+	if len(lines) >= manyLines || !isLong || !all(words, isChain) {
 		return nil
 	}
-	return in.errorAt(lines[0].number, fmt.Errorf("%s may be one key or several; use -format refs if the dashes separate keys, or -format keys if not", text.Quote(first)))
+	return in.errorAt(lines[0].number, fmt.Errorf("%s may be one key or several; use -format refs if the dashes separate keys, or -format keys if not", text.Quote(words[0])))
 }
 
 // doubtPunctuation refuses keys that were pasted with what stood around them.
@@ -248,28 +297,38 @@ func endsInFullStop(keys []string) bool {
 // endsInCloser reports whether the last key closes a quote or a bracket that an
 // earlier key opens.
 func endsInCloser(keys []string) bool {
-	last, before := keys[len(keys)-1], strings.Join(keys[:len(keys)-1], " ")
-	for _, pair := range []string{"[ ]", "( )", "{ }", "< >", "“ ”", "‘ ’", "« »", "「 」", "【 】", `" "`, "' '"} {
-		opener, closer, _ := strings.Cut(pair, " ")
-		_, inside, opened := strings.Cut(before, opener)
-		bare, closed := strings.CutSuffix(last, closer)
-		if opened && closed && !strings.ContainsAny(inside+bare, opener+closer) {
-			return true
-		}
+	last, before := narrowed(keys[len(keys)-1]), narrowed(strings.Join(keys[:len(keys)-1], " "))
+	closer, size := utf8.DecodeLastRuneInString(last)
+	inside := before + last[:len(last)-size]
+	switch closer {
+	case '"', '\'', '$':
+		return strings.Count(inside, string(closer)) == 1 && strings.ContainsRune(before, closer)
+	case '>':
+		return strings.Count(before, "<") > strings.Count(inside, ">")
 	}
-	return false
+	isOpener := func(r rune) bool { return unicode.In(r, unicode.Ps, unicode.Pi) }
+	isCloser := func(r rune) bool { return unicode.In(r, unicode.Pe, unicode.Pf) }
+	endsQuote := isCloser(closer) || unicode.Is(unicode.Pi, closer) // German closes with “
+	opensItself := strings.ContainsFunc(last[:len(last)-size], isOpener)
+	return endsQuote && !opensItself && count([]rune(before), isOpener) > count([]rune(inside), isCloser)
 }
 
-// doubtOneWord refuses a trace of one request, which nobody wants simulated,
-// unless its key is a single character and so cannot be keys run together.
+// doubtOneWord refuses a trace of one request if its key could be keys run
+// together. One character cannot, nor can a path, or a name such as user:1.
 func doubtOneWord(in *input, lines []sampleLine) error {
 	word := lines[0].words[0]
-	if !in.whole || len(lines) > 1 || len(lines[0].words) > 1 || utf8.RuneCountInString(word) == 1 {
+	parts := strings.FieldsFunc(word, isNoLetterOrDigit)
+	isOneKey := utf8.RuneCountInString(word) == 1 || absolutePath.MatchString(word) || len(parts) == 2 && isName(word)
+	if !in.whole || len(wordsOf(lines)) > 1 || isOneKey {
 		return nil
 	}
-	wayOut := "-format chars if each character is a key"
-	if strings.ContainsFunc(word, isDash) {
-		wayOut += ", -format refs if dashes separate the keys"
+	wayOut := "take out its signs and use -format chars if each other character is a key"
+	sign := signInsideWord(narrowed(word))
+	switch {
+	case sign != "":
+		wayOut = fmt.Sprintf("use -format refs if %s separates keys", text.Quote(sign))
+	case !strings.ContainsFunc(word, isNoLetterOrDigit):
+		wayOut = "use -format chars if each character is a key"
 	}
-	return in.errorAt(lines[0].number, fmt.Errorf("%s is one word alone; use %s, or -format keys if it is one request", text.Quote(word), wayOut))
+	return in.errorAt(lines[0].number, fmt.Errorf("%s is one word alone; %s, or use -format keys if it is one request", text.Quote(word), wayOut))
 }

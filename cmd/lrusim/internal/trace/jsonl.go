@@ -18,10 +18,22 @@ var (
 	jsonDocument = regexp.MustCompile(`^\s*(\[\s*\{\s*|\{[ \t]*\n\s*)"([^"\\]|\\.)*"\s*:`)
 )
 
-// isJSON also takes a JSON document, so that the reader can say what to do with it.
+// isJSON also takes a JSON document, so that the reader can say what to do with
+// it. A -column that is a number, and no field's name, asks for a table.
 func isJSON(in *input) bool {
+	if isDigits(in.opts.Column) && !hasField(in.sampleObjects(), in.opts.Column) {
+		return false
+	}
 	objects := count(in.lines, func(line sampleLine) bool { return objectStart.MatchString(line.text) })
 	return objects > 0 && 2*objects >= len(in.lines) || jsonDocument.Match(in.head)
+}
+
+func (in *input) sampleObjects() []sampleLine {
+	return slices.DeleteFunc(slices.Clone(in.lines), func(line sampleLine) bool { return !isObject(line.text) })
+}
+
+func hasField(objects []sampleLine, path string) bool {
+	return slices.ContainsFunc(objects, func(line sampleLine) bool { return valueAt(line.text, path) != "" })
 }
 
 // Python writes these numbers, though JSON does not have them.
@@ -43,13 +55,21 @@ func readJSONLines(r *reading) error {
 		return err
 	}
 	r.note("the field %s", text.Quote(path))
-	add := r.keyAdder()
+	addKey := r.keyAdder()
+	marksPath := r.marksField(path)
 	return r.eachLine(func(line string) error {
 		if !isObject(line) {
 			return badRowf("%s is not a whole JSON object; mend the line", text.Quote(line))
 		}
 		key, err := scalarAt(line, path)
 		if err != nil {
+			return err
+		}
+		add := func(key string) error {
+			err := addKey(key)
+			if err == nil && marksPath != "" && accessOf(markAt(line, marksPath)) == write {
+				r.markWrite()
+			}
 			return err
 		}
 		if r.opts.BytesColumn == "" {
@@ -63,10 +83,40 @@ func readJSONLines(r *reading) error {
 	})
 }
 
+// marksField returns the path of the field that marks reads and writes, or "".
+func (r *reading) marksField(keyPath string) string {
+	objects := r.sampleObjects()
+	if len(objects) == 0 {
+		return ""
+	}
+	first := objects[0].text
+	paths := slices.DeleteFunc(pathsIn(first, maxListedDepth), func(path string) bool { return strings.EqualFold(path, keyPath) })
+	paths = paths[:min(len(paths), maxMarksFields)]
+	columns := make([][]string, len(paths))
+	for i, path := range paths {
+		for _, object := range objects {
+			columns[i] = append(columns[i], markAt(object.text, path))
+		}
+	}
+	found := r.findMarksColumn(columns, func(i int) string { return "the field " + text.Quote(paths[i]) })
+	if found == noColumn {
+		return ""
+	}
+	r.note("%s marks writes", text.Quote(paths[found]))
+	return paths[found]
+}
+
+// maxMarksFields bounds the search for marks, which reads the sample once a field.
+const maxMarksFields = 100
+
+func markAt(object, path string) string {
+	return strings.Trim(valueAt(object, path), `"`)
+}
+
 // keyField returns the path of the key: -column, or the only field there is. It
 // refuses a path that no object of the sample has.
 func (in *input) keyField() (string, error) {
-	objects := slices.DeleteFunc(slices.Clone(in.lines), func(line sampleLine) bool { return !isObject(line.text) })
+	objects := in.sampleObjects()
 	if len(objects) == 0 {
 		return in.opts.Column, nil // the reader will name the first bad line
 	}
@@ -79,8 +129,7 @@ func (in *input) keyField() (string, error) {
 		path = fields[0]
 	}
 	for _, wanted := range []string{path, in.opts.BytesColumn} {
-		has := func(line sampleLine) bool { return valueAt(line.text, wanted) != "" }
-		if wanted != "" && !in.opts.SkipBad && !slices.ContainsFunc(objects, has) {
+		if wanted != "" && !in.opts.SkipBad && !hasField(objects, wanted) {
 			return "", in.errorAt(objects[0].number, fmt.Errorf("no field is named %s; choose from %s", text.Quote(wanted), quoteAll(fields)))
 		}
 	}

@@ -34,6 +34,8 @@ func readKeys(r *reading) error {
 	}
 	if r.guessed() {
 		r.hintAtCounted()
+		r.hintAtMarks(r.lines)
+		r.hintAtLabel()
 	}
 	return nil
 }

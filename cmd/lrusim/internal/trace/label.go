@@ -6,59 +6,143 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"example.com/lrukit/cmd/internal/text"
 )
 
 var (
-	labelEnd       = regexp.MustCompile(`[:：]|[\s\pZ][=＝][\s\pZ]`)
+	labelEnd       = regexp.MustCompile(`[:：]|[\s\pZ][=＝\p{Pd}][\s\pZ]`)
 	twoLetters     = regexp.MustCompile(`\pL\pL`)
 	endsInLabelEnd = regexp.MustCompile(`(:|：.*|^=)$`)
 )
 
 // label returns what stands before the keys on the first line, such as "Page
-// reference string:", or "" if there is no such thing. Keys may hold colons
-// too: user:1 is no label, and neither is C: if other words end in a colon.
+// reference string:", or "" if there is no such thing. Unless a -format asks for
+// it, a label that could as well be keys is none.
 func (in *input) label() string {
-	if len(in.lines) == 0 {
+	l := in.possibleLabel()
+	if l.text == "" || in.guessed() && !l.isPlain() {
 		return ""
+	}
+	return l.text
+}
+
+// A label is the start of the first line, with what it would stand before.
+type label struct {
+	text  string
+	words []string // without the sign that ends it
+	rest  string   // of its line
+	keys  []string // of the whole sample
+}
+
+// possibleLabel passes over keys that hold colons: 12:00 is no label, and
+// neither is C: or user: among keys of its kind.
+func (in *input) possibleLabel() label {
+	if len(in.lines) == 0 {
+		return label{}
 	}
 	line := in.lines[0].text
 	for _, span := range labelEnd.FindAllStringIndex(line, 3) {
-		label, after := line[:span[1]], line[span[1]:]
-		keys := append(strings.FieldsFunc(after, separatesKeys), wordsOf(in.lines[1:])...)
-		isDrive := len(label) == len("C:") && slices.ContainsFunc(keys, isPath)
-		if len(keys) == 0 || !isPhrase(label) || isDrive || strings.HasPrefix(after, ":") {
-			return ""
-		}
-		if slices.ContainsFunc(keys, endsInLabelEnd.MatchString) {
+		l := label{text: line[:span[1]], rest: line[span[1]:]}
+		l.words = strings.FieldsFunc(line[:span[0]], separatesKeys)
+		l.keys = append(strings.FieldsFunc(l.rest, separatesKeys), wordsOf(in.lines[1:])...)
+		if slices.ContainsFunc(l.keys, endsInLabelEnd.MatchString) {
 			continue // as in "Question 2: the string is: 7 0 1"
 		}
-		touchesKey := strings.HasSuffix(label, ":") && after != "" && strings.IndexFunc(after, text.IsSpace) != 0
-		if touchesKey && !isPlainList(after, keys) {
-			return ""
+		if l.isPhrase() && l.standsApart() {
+			return l
 		}
-		return label
 	}
-	return ""
+	return label{}
 }
 
 // isPhrase tells the words of a label from keys that happen to precede a colon.
-func isPhrase(label string) bool {
-	words := strings.FieldsFunc(label, separatesKeys)
-	if len(words) == 0 || isDigits(words[0]) || isPath(words[0]) {
+func (l label) isPhrase() bool {
+	if len(l.words) == 0 || isDigits(l.words[0]) || isPath(l.words[0]) {
 		return false
 	}
-	oneName := len(words) == 1 || len(words) == 2 && words[1] == "="
-	return twoLetters.MatchString(label) || oneName && isName(words[0])
+	if len(l.words) == 1 {
+		isDrive := len(l.text) == len("C:") && slices.ContainsFunc(l.keys, isPath)
+		return isName(l.words[0]) && !isDrive
+	}
+	isShortKeys := isShortKey(l.words[0]) && count(l.words, isShortKey) > len(l.words)/2
+	isCommaList := len(splitAtCommas(l.text)) >= max(3, len(l.words)-1)
+	return twoLetters.MatchString(l.text) && !isShortKeys && !isCommaList
 }
 
-// isPlainList reports whether a line goes on, after a colon with no space, as
-// nothing but a list does: "7,0,1" or "A→B→C".
-func isPlainList(rest string, keys []string) bool {
-	onThisLine := strings.FieldsFunc(arrow.ReplaceAllString(rest, " "), func(r rune) bool { return separatesKeys(r) || isDash(r) })
-	hasColon := func(key string) bool { return strings.Contains(key, ":") }
-	return len(onThisLine) > 3 && all(onThisLine, isShortKey) && !slices.ContainsFunc(keys, hasColon)
+// standsApart reports whether the label's end parts it from the keys. With no
+// space after a colon, or with another sign, only a book's keys may follow.
+func (l label) standsApart() bool {
+	startsKey := func(key string) bool { return strings.HasPrefix(key, l.text) }
+	isPrefixOfKeys := l.rest == "" && slices.ContainsFunc(l.keys, startsKey)
+	isDoubleColon := strings.HasPrefix(l.rest, ":") || strings.HasSuffix(l.text, "::")
+	if len(l.keys) == 0 || isPrefixOfKeys || isDoubleColon {
+		return false
+	}
+	end, _ := utf8.DecodeLastRuneInString(trimSpace(l.text))
+	switch {
+	case isDash(end):
+		isInChain := len(l.words) == 1 && strings.ContainsFunc(l.rest, isDash)
+		return twoLetters.MatchString(l.text) && !isInChain && l.precedesBookKeys()
+	case narrow(end) == '=':
+		return l.precedesBookKeys() || l.precedesCommasOrArrows()
+	case l.touchesKey():
+		return l.precedesBookKeys() && !strings.Contains(strings.Join(l.keys, ""), ":")
+	}
+	return true
+}
+
+func (l label) touchesKey() bool {
+	return strings.HasSuffix(l.text, ":") && l.rest != "" && strings.IndexFunc(l.rest, text.IsSpace) != 0
+}
+
+// precedesBookKeys reports whether three or more keys follow, as in 7 0 1 or A→B→C.
+func (l label) precedesBookKeys() bool {
+	list := arrow.ReplaceAllString(strings.Join(l.keys, " "), " ")
+	keys := strings.FieldsFunc(list, func(r rune) bool { return r == ' ' || unicode.IsPunct(r) })
+	keys = slices.DeleteFunc(keys, isAnd)
+	return len(keys) >= 3 && all(keys, isShortKey)
+}
+
+// precedesCommasOrArrows reports whether those stand in most gaps on the line.
+func (l label) precedesCommasOrArrows() bool {
+	items := splitAtCommas(arrow.ReplaceAllString(l.rest, ","))
+	words := strings.FieldsFunc(strings.Join(items, " "), separatesKeys)
+	return len(items) > 1 && 2*len(items) >= len(words)
+}
+
+// isPlain reports whether the label cannot well be keys, as it can in "the cat
+// sat: on the mat", "user:1 2 3" and "red blue red frames: 3".
+func (l label) isPlain() bool {
+	isCapitalised := strings.IndexFunc(l.text, unicode.IsLower) != 0
+	isKey := func(word string) bool { return slices.Contains(l.keys, word) }
+	switch {
+	case l.precedesCommasOrArrows():
+		return true
+	case l.touchesKey():
+		return isCapitalised || len(l.words) > 1
+	case len(l.keys) < 3 && all(l.keys, isTinyKey):
+		return len(l.words) <= len(l.keys)
+	case !slices.ContainsFunc(l.keys, isWordOfLetters) || l.precedesBookKeys():
+		return true
+	case len(l.words) == 1:
+		return isCapitalised || l.rest != ""
+	}
+	return isCapitalised && !slices.ContainsFunc(l.words, isKey)
+}
+
+func isWordOfLetters(word string) bool {
+	return twoLetters.MatchString(word) && strings.TrimFunc(word, unicode.IsLetter) == "" && accessOf(word) == unmarked
+}
+
+// hintAtLabel warns that what may be a label was read as keys.
+func (r *reading) hintAtLabel() {
+	l := r.possibleLabel()
+	if l.text != "" && !l.isPlain() {
+		r.warn("%s was read as keys; if it is a label, use -format refs", text.Quote(trimSpace(l.text)))
+	}
 }
 
 // linesAfter returns the sample's lines without a label.

@@ -78,7 +78,6 @@ func (l *layout) findColumns(in *input) error {
 	if l.hasHeader && l.column >= len(l.rows[l.firstData-1].cells) {
 		return in.errorAt(l.rows[l.firstData-1].line, fmt.Errorf("the header has no column %d", l.column+1))
 	}
-	l.findMarks()
 	return nil
 }
 
@@ -122,23 +121,21 @@ func (l *layout) findByName(in *input, name string) (int, error) {
 	return 0, in.errorAt(header.line, fmt.Errorf("no column is named %s; choose from %s, or by number", text.Quote(name), quoteAll(header.cells)))
 }
 
-// findMarks looks for one column, other than the key's, that holds nothing but
-// marks such as R and W.
-func (l *layout) findMarks() {
-	data := l.rows[l.firstData:]
-	var found []int
-	for column := range l.width {
-		isMarkOrHeader := func(r row) bool {
-			isRepeatedHeader := l.hasHeader && slices.Equal(r.cells, l.rows[l.firstData-1].cells)
-			return accessOf(r.cell(column)) != unmarked || isRepeatedHeader || len(r.cells) <= column
+// otherColumns returns the sample's data column by column, with none for the key's.
+func (l layout) otherColumns() [][]string {
+	columns := make([][]string, l.width)
+	for _, r := range l.rows[l.firstData:] {
+		isRepeatedHeader := l.hasHeader && slices.Equal(r.cells, l.rows[l.firstData-1].cells)
+		if isRepeatedHeader {
+			continue
 		}
-		if column != l.column && all(data, isMarkOrHeader) {
-			found = append(found, column)
+		for column, cell := range r.cells[:min(len(r.cells), l.width)] {
+			if column != l.column {
+				columns[column] = append(columns[column], cell)
+			}
 		}
 	}
-	if len(found) == 1 {
-		l.marksColumn = found[0]
-	}
+	return columns
 }
 
 // findFirstData passes over titles, and over a row that is plainly a header.

@@ -2,7 +2,6 @@ package trace
 
 import (
 	"regexp"
-	"slices"
 	"strings"
 
 	"example.com/lrukit/cmd/internal/text"
@@ -18,11 +17,17 @@ func isPath(word string) bool {
 	return hasSign && (absolutePath.MatchString(word) || relativePath.MatchString(word))
 }
 
-// isOneURL reports whether a line that starts with a path is plainly one key:
-// its only separators are commas and semicolons inside a query.
+// urlWithSeparators matches commas and semicolons where a URL has them and a
+// table does not.
+var urlWithSeparators = regexp.MustCompile(`^[^,;]*\?` + // in a query
+	`|^[^,;]*(;[\w.-]+=[^,;?]*)+(\?|$)` + // /a;jsessionid=1
+	`|^[^,;]*(,_[^,;]+)+$` + // /wiki/Paris,_Texas
+	`|^[^,;]*/@[-\d.]+,` + // /maps/@48.8,2.3,12z
+	`|^[^,;]*/[a-z]+_[^,;/]+(,[a-z]{1,3}_[^,;/]+)+/[^,;]*$`) // /w_300,h_200/a.jpg
+
+// isOneURL reports whether a line that starts with a path is plainly one key.
 func isOneURL(line sampleLine) bool {
-	inQuery := strings.Contains(line.words[0], "?") && !strings.ContainsFunc(line.text, text.IsSpace)
-	return line.words[0] == line.text || inQuery
+	return line.words[0] == line.text || !strings.ContainsFunc(line.text, text.IsSpace) && urlWithSeparators.MatchString(line.text)
 }
 
 // isListOfPaths reports whether a line's separators plainly part one path from
@@ -47,14 +52,16 @@ func isPathPerLine(in *input) bool {
 }
 
 // doubtPaths refuses paths that nearly all have more after them, as the first
-// column of a table has, or that stand under the names of several columns.
+// column of a table has, unless they are plainly URLs with separators. It also
+// refuses those that stand under the names of several columns.
 func doubtPaths(in *input) error {
-	hasSeveral := func(line sampleLine) bool { return len(line.words) > 1 }
-	several := slices.IndexFunc(in.lines, hasSeveral)
-	plain := count(in.lines, func(line sampleLine) bool { return isPath(line.words[0]) && isOneURL(line) })
-	hasHeader := !isPath(in.lines[0].words[0]) && all(in.lines, hasSeveral)
-	if several >= 0 && (10*plain < len(in.lines) || hasHeader) {
-		return in.errSeveralFields(in.lines[several])
+	several := linesOfSeveral(in.lines)
+	if 10*len(several) <= 9*len(in.lines) {
+		return nil
+	}
+	hasHeader := !isPath(in.lines[0].words[0]) && len(several) == len(in.lines)
+	if hasHeader || 10*count(several, isOneURL) < 9*len(several) {
+		return in.errSeveralFields(several[0])
 	}
 	return nil
 }

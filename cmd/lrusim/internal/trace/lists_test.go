@@ -14,16 +14,19 @@ func TestReferenceStringsAsBooksPrintThem(t *testing.T) {
 			"页面走向：5，0，12，5。", "Pages: 5-0-12-5.", "Pages :\u00a05 0 12 5", "5，0，12，5。",
 			"5, 0, 12, and 5", "5, 0, 12 and 5.", "5 0 12 AND 5", "5, 0, 12, and\n5",
 			"５，０，１２，5", "５－０－１２－５", "５\n０\n１２\n5\n",
+			"5 \uf0e0 0 \uf0e0 12 \uf0ae 5", `5 \to 0 \rightarrow 12 $\Rightarrow$ 5`, "5\n↓\n0\n↓\n12\n↓\n5", "5، 0، 12، 5", "5،0،12؛5", "5､0､12､5",
+			"Reference string - 5,0,12,5", "Pages:5 0 12 5", "Part 2 b: 5 0 12 5", "pages:\n5\n0\n12\n5", "consider a reference string: 5 0 12 and 5",
 		},
 		"5|0*|12|5*": {
 			"5R 0W 12R 5W", "5r, 0w, 12r, 5w", "5 0W 12 5W", "R5 W0 R12 W5", "5(R) 0(W) 12(R) 5(W)", "r(5) w(0) r(12) w(5)", "5:R 0:W 12:R 5:W", "5-R 0-W 12-R 5-W",
 			"R 5\nW 0\nR 12\nW 5\n", "R 5, W 0, R 12, W 5", "5 R 0 W 12 R 5 W", "5,R\n0,W\n12,R\n5,W", "read 5\nwrite 0\nread 12\nwrite 5",
 			"Accesses: 5R → 0W → 12R → 5W", "5R-0W-12R-5W", "5R, 0W, 12R, and 5W.", "５Ｒ ０Ｗ １２Ｒ ５Ｗ", "R 5 → W 0 → R 12 → W 5", "5 (R), 0 (W), 12 (R), 5 (W)",
 		},
-		"red|blue|red":        {"red → blue → red", "red-blue-red", "Colours: red, blue, and red"},
+		"red|blue|red":        {"red → blue → red", "red-blue-red", "Colours: red, blue, and red", "colours: red blue red", "Colours asked for: red blue red", "red، blue، red"},
 		"en-US|de-DE|en-US":   {"en-US → de-DE → en-US", "en-US - de-DE - en-US", "Locales: en-US de-DE en-US"},
 		"-1|2|-1":             {"-1 -> 2 -> -1", "-1 - 2 - -1", "Keys: -1, 2, -1"},
 		"user:1|user:2":       {"Users: user:1 user:2", "user:1 → user:2"},
+		"۷|۰|۷":               {"۷، ۰، ۷"},
 		"2*":                  {"W 2", "2W"},
 		"A|R|W|A":             {"A → R → W → A", "A-R-W-A"},
 		"/a|/b*|/a":           {"R /a\nW /b\nR /a"},
@@ -45,7 +48,10 @@ func TestLookAlikesStayPlainKeys(t *testing.T) {
 		"the cat and dog", "1 and 2 and 3", "1\n2\nand\n3\n", "rock, pop, and, or",
 		"R1 R2 R1", "W1 W2 W3", "R G R B R G", "R W R W", "C R B W", "R\nB\nW\nB\nR\nA", "fe80:: ::1 10.0.0.1", `C: D:\a D:\a`,
 		"a.txt Makefile\nb.go a.txt", "1A 2B 1R", "第１章 第２章",
-		". .. a ..", "wait... what... wait...", "7",
+		". .. a ..", "wait... what... wait...", "7", "en-US", "user:1", "/index",
+		"the cat sat: on the mat", "a dog sat:\non the mat", "The cat sat: on a cat", "x = y + x", "x = y + z", "user:\nuser:1\nuser:2", "user:1 2 3 2", "std:: a b a",
+		"1..5\n6..9\n1..5", "->\n=>\n->", "a\n=>\n=>\nb", "↑ ↓ ↑ →", "w1\nr1\nw1", "10W\n20W\n10W", "320w 640w 320w", "FR TW BR FR",
+		"a, b, c d e", "/a / /b / /a", "4-2-3-1\n4-4-2\n4-2-3-1", `C:\to \to\a b`,
 	} {
 		want := strings.Join(strings.FieldsFunc(in, separatesKeys), "|")
 		checkReadable(t, []readable{{"t", in, Options{}, want, "as keys"}})
@@ -58,6 +64,17 @@ func TestAFormatSettlesAList(t *testing.T) {
 		{"t", "0172", as("keys"), "0172", "as keys"},
 		{"t", "Pages: 01７\n2 é", as("chars"), "0|1|7|2|é", `the label "Pages:" skipped`},
 		{"t", "1-2-3-4-1\n2-5-1", as("refs"), "1|2|3|4|1|2|5|1", "as refs"},
+		{"t", "a،b c､d", as("keys"), "a،b|c､d", "as keys"},
+		{"t", "the cat sat: on the mat", Options{}, "the|cat|sat:|on|the|mat", "if it is a label, use -format refs"},
+		{"t", "the cat sat: on the mat", as("refs"), "on|the|mat", "skipped"},
+		{"t", "w1\nr1\nw1", Options{}, "w1|r1|w1", "marked as writes; if they are, use -format refs"},
+		{"t", "w1\nr1\nw1", as("refs"), "1*|1|1*", "R and W mark"},
+		{"t", "AW BR AR", as("refs"), "A*|B|A", "R and W mark"},
+		{"t", "1* 2 1", as("refs"), "1*|2|1", "as refs"},
+		{"t", "| A | B | A |", as("refs"), "A|B|A", "as refs"},
+		{"t", "1・2・1", as("refs"), "1|2|1", "as refs"},
+		{"t", "Folge: 1, 2, 3 und 1.", as("refs"), "1|2|3|1", "as refs"},
+		{"t", "4、3、4和3", as("refs"), "4|3|4|3", "as refs"},
 		{"t", "3 R\n17 W\n", as("refs"), "3|17*", "R and W mark"},
 		{"t", "3 R\n17 W\n", column("1"), "3|17*", "column 2 marks writes"},
 		{"t", "R 1\nW\nR 2\nW 3", Options{SkipBad: true}, "1|2|3*", "1 bad row skipped"},
@@ -68,17 +85,24 @@ func TestAFormatSettlesAList(t *testing.T) {
 
 func TestListsThatCouldMeanTwoThings(t *testing.T) {
 	for want, ins := range map[string][]string{
-		"one word alone; use -format chars": {"70120304", "ABCAB\n", "Pages: 70120304", "７０１２", "2024-01-01", "en-US"},
-		"has an ellipsis (...)":             {"1, 2, ..., 9", "1 2 … 9", "1...9 1", "1..9 1", "1, 2, 3...", "1 2 . . . 9", "1\n2\n...\n9", "1 → 2 → … → 9", "A, B, ⋯, Z", "1, 2, etc."},
-		"use -format refs if":               {"a -> b\nc -> d", "1 2 3 → 4 5 6", "1 - 2 3 4 5", "1-2-3-4-1\n2-5-1"},
-		"looks like a label":                {"Frames: 3\nPages: 7 0 1", "Exercise 3\nPages: 7 0 1"},
-		"stands among numbers":              {"7 | 0 | 1", "1 2 3 W 2 4"},
-		"unknown code page":                 {"A \xa1\xfa B \xa1\xfa C", "7\xa3\xac0\xa3\xac1"},
-		"in brackets":                       {"Pages: [7, 0, 1]"},
-		"t:3: \"W\" has no key":             {"R 1\nW 2\nW\nR 4"},
-		"t:3: \"3\" has no R or W":          {"R 1\nW 2\n3\nR 4"},
+		"one word alone; use -format chars": {"70120304", "ABCAB\n", "Pages: 70120304", "７０１２"},
+		"one word alone; use -format refs":  {"2024-01-01", "1|2|3|1", "1・2・3・1"},
+		"may be a key or only stand between keys": {
+			"7 | 0 | 1", "A / B / C / A", "Pages: A · B · A", "A | B | C\nA | B", "Folge: 1, 2, 3, 1 und 2", "1, 2, 3 y 1", "a, b, c, et b",
+			"页面走向：4、3、2、4和3", "A、B、C、A和B", "7، 0، 1 و 7",
+		},
+		"may be a mark":            {"AW BR AR CR", "W1 2 1 3", "1* 2 3* 4 1", "Pages: AW → BR → AR"},
+		"the keys end in":          {"（1，2，3，1）", "［1, 2, 1］", "⟨1,2,3,1⟩", "r[] {1, 2, 1}", "<1 2 1>", "„a b a“", `$1 \to 2 \to 1$`},
+		"has an ellipsis (...)":    {"1, 2, ..., 9", "1 2 … 9", "1...9 1", "1..9 1", "1, 2, 3...", "1 2 . . . 9", "1\n2\n...\n9", "1 → 2 → … → 9", "A, B, ⋯, Z", "1, 2, etc."},
+		"use -format refs if":      {"a -> b\nc -> d", "1 2 3 → 4 5 6", "1 - 2 3 4 5", "1-2-3-4-1\n2-5-1", "1–2–3–4\n1–2–5–1", "1-2-3-4\n1-2-5-1"},
+		"looks like a label":       {"Frames: 3\nPages: 7 0 1", "Exercise 3\nPages: 7 0 1", "A B C A B frames = 3", "A, B, C, A; frames: 3 4", "red blue red frames: 3", "red, blue, red; frames: 3, 4"},
+		"stands among numbers":     {"7 0 | 1 2", "1 2 3 W 2 4"},
+		"unknown code page":        {"A \xa1\xfa B \xa1\xfa C", "7\xa3\xac0\xa3\xac1"},
+		"in brackets":              {"Pages: [7, 0, 1]"},
+		"t:3: \"W\" has no key":    {"R 1\nW 2\nW\nR 4"},
+		"t:3: \"3\" has no R or W": {"R 1\nW 2\n3\nR 4"},
 		"or -format lines if every line is": {
-			"/a,200\n/b,404\n", "time - key - size\n1 - a - 5\n2 - b - 5", "/a 200\n/b 404\n", "url,status\n/a?x=1,200\n/b?x=2,200\n",
+			"/a,200\n/b,404\n", "/a,200\n/b?x=1,2,200\n/c;j=1,200\n", "/a;j=1,200\n/b;j=1,200\n", "time - key - size\n1 - a - 5\n2 - b - 5", "/a 200\n/b 404\n", "url,status\n/a?x=1,200\n/b?x=2,200\n",
 			"Title: my trace\n" + strings.Repeat("1 GET /a\n", manyLines), strings.Repeat("1 - x - y\n", manyLines),
 		},
 	} {
@@ -89,6 +113,9 @@ func TestListsThatCouldMeanTwoThings(t *testing.T) {
 }
 
 func TestURLsAndPathsKeepTheirSeparators(t *testing.T) {
+	for _, url := range []string{"/a;jsessionid=1", "/img/w_300,h_200/1.jpg", "/wiki/Paris,_Texas", "https://m.com/t/@48.1,2.3,12z"} {
+		checkReadable(t, []readable{{"t", url + "\n" + url, Options{}, url + "|" + url, "as lines"}})
+	}
 	many := strings.Repeat("/a\n", sampleSize)
 	checkReadable(t, []readable{
 		{"t", "/x\n/map/@1,2;z\n/x\n", Options{}, "/x|/map/@1,2;z|/x", "as lines"},
@@ -113,6 +140,7 @@ func TestDecimalAddresses(t *testing.T) {
 		{"t", "0x10, 0x1f, 32", block(16), "1|1|2", "hexadecimal after 0x"},
 		{"t", "0x10\n0x2f\n", block(16), "0x1|0x2", "as addr"},
 		{"t", "R 0x1000\nW 0x2fff\n", Options{}, "0x1|0x2*", "as addr"},
+		{"t", "R 0x10\nW 0x20\n", Options{}, "0x0|0x0*", "in one block of 4096 bytes; give a smaller -block"},
 		{"t", "op,at\nRead,99\nWrite,100\n", Options{Column: "at", Block: 100}, "0|1*", "decimal"},
 		{"t", `{"at":99}` + "\n" + `{"at":"100"}`, Options{Column: "at", Block: 100}, "0|1", "decimal"},
 		{"t", "10\n20\n", Options{Format: "addr", Block: 16}, "0x1|0x2", "if they are decimal, use -format decimal"},

@@ -18,11 +18,11 @@ type logLine struct {
 
 const timeEnd = `] "`
 
-// parseLogLine takes any fields before the time and after the byte count, since
+// parseLogLine takes any fields, or none, before the time and after the byte count, since
 // servers are often set to log more.
 func parseLogLine(line string) (logLine, bool) {
 	before, rest, found := strings.Cut(line, timeEnd)
-	timeStart := strings.LastIndex(before, " [")
+	timeStart := strings.LastIndex(" "+before, " [")
 	isCellOfTable := strings.Contains(before, "\t")
 	if !found || isCellOfTable || timeStart < 0 || !strings.Contains(before[timeStart:], ":") {
 		return logLine{}, false
@@ -89,9 +89,9 @@ func readLog(r *reading) error {
 	}
 	r.note("the key is the URL")
 	withoutURL := 0
-	err := r.eachLine(func(line string) error {
+	readLine := func(line string) error {
 		entry, ok := parseLogLine(line)
-		if !ok && isComment(line) {
+		if line == "" || !ok && isComment(line) {
 			return nil
 		}
 		if !ok {
@@ -103,6 +103,16 @@ func readLog(r *reading) error {
 			return nil
 		}
 		return r.addSized(r.addText, url, entry.bytes)
+	}
+	err := r.scanLines(func(line string, number int) error {
+		hole := strings.LastIndexByte(line, holeMark)
+		if hole >= 0 { // what follows a hole was written later, and is whole
+			err := r.rowError(number, errHole)
+			if err != nil {
+				return err
+			}
+		}
+		return r.rowError(number, readLine(trimSpace(line[hole+1:])))
 	})
 	if withoutURL > 0 {
 		r.note("%s with no URL skipped", text.Count(withoutURL, "line"))

@@ -2,6 +2,7 @@ package trace
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -33,6 +34,7 @@ const (
 	marksJoined           // 1R 2W, R1 W2, A(r) B(w), R(A) W(B)
 	marksBefore           // R 1 W 2
 	marksAfter            // 1 R 2 W
+	marksLoose            // AW BR, W1 2, 1* 2; only with -format refs or -block
 )
 
 var (
@@ -79,7 +81,6 @@ func wordAccess(word string) access {
 
 // findMarks returns the style in which a whole list is marked, if it is.
 func findMarks(lines []sampleLine) markStyle {
-	words := wordsOf(lines)
 	pairPerLine := len(lines) > 1 && 2*count(lines, func(line sampleLine) bool { return len(line.words) == 2 }) > len(lines)
 	switch {
 	case pairPerLine && marksStandAt(0, lines):
@@ -90,7 +91,7 @@ func findMarks(lines []sampleLine) markStyle {
 		return marksBefore
 	case marksAlternate(lines, 1):
 		return marksAfter
-	case marksAreJoined(words):
+	case marksAreJoined(lines):
 		return marksJoined
 	}
 	return noMarks
@@ -128,8 +129,10 @@ func marksAlternate(lines []sampleLine, firstMark int) bool {
 }
 
 // marksAreJoined reports whether every word is a marked key, or a number among
-// marked ones. R1 R2 R3 are names, so a mark in front counts only if both occur.
-func marksAreJoined(words []string) bool {
+// marked ones. Names look much the same, so these do not count: R1 R2 R3, sizes
+// such as 320w 640w, and a name such as w1 or 10W on each line.
+func marksAreJoined(lines []sampleLine) bool {
+	words := wordsOf(lines)
 	var seen [write + 1]bool
 	afterNumber := false
 	for _, word := range words {
@@ -140,5 +143,64 @@ func marksAreJoined(words []string) bool {
 		seen[mark] = true
 		afterNumber = afterNumber || mark != unmarked && isDigits(key) && strings.HasPrefix(word, key)
 	}
-	return seen[read] && seen[write] || afterNumber
+	if seen[read] && seen[write] {
+		return afterNumber || !isColumn(lines) || !all(words, isShortKey)
+	}
+	hasCapitals := strings.ContainsAny(strings.Join(words, ""), "RW")
+	return afterNumber && (seen[unmarked] || hasCapitals && !isColumn(lines))
+}
+
+var looseMark = regexp.MustCompile(`^(?:([A-Z])([RW])|(\d+|\pL\d*)(\*))$`)
+
+// cutLooseMark is cutJoinedMark that also takes AW, and a star for a write.
+func cutLooseMark(word string) (key string, mark access) {
+	key, letter := matchedPair(looseMark, word)
+	switch letter {
+	case "":
+		return cutJoinedMark(word)
+	case "*":
+		return key, write
+	}
+	return key, accessOf(letter)
+}
+
+// mayHaveMarks reports whether the words could be a book's keys, some of them
+// marked as writes.
+func mayHaveMarks(words []string) bool {
+	hasWrite := false
+	for _, word := range words {
+		key, mark := cutLooseMark(word)
+		if !isShortKey(key) {
+			return false
+		}
+		hasWrite = hasWrite || mark == write
+	}
+	return hasWrite
+}
+
+// hintAtMarks warns that what may be marks were read as parts of keys.
+func (r *reading) hintAtMarks(lines []sampleLine) {
+	if mayHaveMarks(wordsOf(lines)) {
+		r.warn("some keys look marked as writes; if they are, use -format refs")
+	}
+}
+
+// findMarksColumn returns the index of the one column that holds nothing but
+// marks, or noColumn. It warns of one that misses this narrowly.
+func (r *reading) findMarksColumn(columns [][]string, name func(column int) string) int {
+	var found []int
+	for i, cells := range columns {
+		marks := count(cells, func(cell string) bool { return accessOf(cell) != unmarked })
+		hasWrite := slices.ContainsFunc(cells, func(cell string) bool { return accessOf(cell) == write })
+		switch {
+		case marks > 0 && marks == len(cells):
+			found = append(found, i)
+		case 2*marks > len(cells) && hasWrite:
+			r.warn("%s holds more than R and W, so write-backs are not counted", name(i))
+		}
+	}
+	if len(found) != 1 {
+		return noColumn
+	}
+	return found[0]
 }

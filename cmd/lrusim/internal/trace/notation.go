@@ -15,7 +15,8 @@ type notation struct {
 	label        string
 	separated    bool   // arrows or dashes stand between the keys
 	joinedDashes bool   // dashes part keys even with no space beside them
-	wide         bool   // there are full-width digits or letters
+	wide         bool   // there are full-width digits or letters, or other scripts' commas
+	separator    string // a doubtful separator, which -format refs has settled
 	and          bool   // "and" stands before the last key
 	stop         string // the full stop after the last key, if any
 	marks        markStyle
@@ -24,9 +25,10 @@ type notation struct {
 }
 
 var (
-	arrow = regexp.MustCompile(`<?[-=\p{Pd}−─]*[\x{2190}-\x{21FF}\x{2794}-\x{27BF}\x{27F0}-\x{27FF}\x{2900}-\x{297F}\x{2B00}-\x{2B0D}\x{2B60}-\x{2B95}\x{FFE9}-\x{FFEC}\x{1F800}-\x{1F8FF}▶►⊳]+[\x{FE0E}\x{FE0F}]?` +
-		`|<?[-=\p{Pd}−─]+>+|<[-\p{Pd}]+`)
-	shortKey       = regexp.MustCompile(`^(\d+[RWrw]?|\pL\d*)$`)
+	// Word types an arrow as a private character of Symbol or Wingdings, from U+F0AE.
+	arrow = regexp.MustCompile(`<?[-=\p{Pd}−─]*[\x{2190}-\x{21FF}\x{2794}-\x{27BF}\x{27F0}-\x{27FF}\x{2900}-\x{297F}\x{2B00}-\x{2B0D}\x{2B60}-\x{2B95}\x{FFE9}-\x{FFEC}\x{1F800}-\x{1F8FF}\x{F0AE}\x{F0DE}-\x{F0F0}▶►⊳]+[\x{FE0E}\x{FE0F}]?` +
+		`|<?[-=\p{Pd}−─]+>+|<[-\p{Pd}]+|^\$?\\(to|mapsto|(?i:(long)?rightarrow))\$?$`)
+	shortKey       = regexp.MustCompile(`^(\p{Nd}+[RWrw]?|\pL\d*)$`)
 	negativeNumber = regexp.MustCompile(`(^|[\s,;])[-−]\d`)
 	dateOrPhone    = regexp.MustCompile(`(^|\D)(\d{4}|0\d)`)
 	andBeforeLast  = regexp.MustCompile(`(?i)[^\n][ ,\x{A0}](and|&)[\s\x{A0}]+[^\s,]+$`)
@@ -49,8 +51,22 @@ func isShortKey(word string) bool {
 	return isDigits(word) || shortKey.MatchString(narrowed(word))
 }
 
-// narrow turns a full-width character into the ASCII one that it stands for.
+// isTinyKey recognises one character, or a number below 100.
+func isTinyKey(word string) bool {
+	return len(word) == 1 || len(word) == 2 && word[0] != '0' && isDigits(word)
+}
+
+func isAnd(word string) bool {
+	return strings.EqualFold(word, "and") || word == "&"
+}
+
+// narrow turns a full-width character, or another script's comma, into the ASCII
+// one that it stands for.
 func narrow(r rune) rune {
+	switch r {
+	case '،', '؛', '､', '﹐', '﹑', '﹔', '՝', '፣', '၊':
+		return ','
+	}
 	if r >= '！' && r <= '～' {
 		return r - '！' + '!'
 	}
@@ -69,15 +85,14 @@ func (n notation) isBookish() bool {
 func (in *input) notation() notation {
 	n := notation{label: in.label()}
 	lines := in.linesAfter(n.label)
-	var texts []string
-	for _, line := range lines {
-		texts = append(texts, line.text)
-	}
-	written := strings.Join(texts, "\n")
+	written := textOf(lines)
 	body := narrowed(written)
 
 	if strings.ContainsFunc(body, isDash) && !arrow.MatchString(body) && !dashesAreInsideKeys(wordsOf(lines)) {
 		n.joinedDashes = isDashChain(body) || in.opts.Format == "refs" && isWordPerLine(lines)
+	}
+	if in.opts.Format == "refs" {
+		n.separator = doubtfulSeparator(lines)
 	}
 	n.cutLines(lines)
 	if in.whole {
@@ -85,6 +100,10 @@ func (in *input) notation() notation {
 	}
 	keys := wordsOf(n.lines)
 	n.marks = findMarks(n.lines)
+	cannotBeNames := in.opts.Format == "refs" || in.opts.Block != 0
+	if n.marks == noMarks && cannotBeNames && mayHaveMarks(keys) {
+		n.marks = marksLoose
+	}
 	hasWide := strings.ContainsFunc(written, func(r rune) bool { return narrow(r) != r && !separatesKeys(r) })
 	n.wide = hasWide && all(keys, isShortKey)
 	return n
@@ -115,8 +134,7 @@ func isDashChain(body string) bool {
 		return true
 	}
 	isPlainWord := func(key string) bool { return isName(key) && !strings.ContainsFunc(key, isNoLetterOrDigit) }
-	distinct := slices.Compact(slices.Sorted(slices.Values(keys)))
-	return all(keys, isPlainWord) && len(distinct) < len(keys)
+	return all(keys, isPlainWord) && countDistinct(keys) < len(keys)
 }
 
 func isNoLetterOrDigit(r rune) bool {
@@ -125,19 +143,21 @@ func isNoLetterOrDigit(r rune) bool {
 
 // cut appends the keys in a word to pieces, with "" for each arrow or dash.
 func (n notation) cut(pieces []string, word string) []string {
-	isPlain := !strings.ContainsFunc(word, func(r rune) bool { return r >= utf8.RuneSelf || r == '-' || r == '>' })
+	if n.separator != "" {
+		word = strings.ReplaceAll(narrowed(word), n.separator, "→")
+	}
+	isPlain := !strings.ContainsFunc(word, func(r rune) bool { return r >= utf8.RuneSelf || r == '-' || r == '>' || r == '\\' })
 	if isPlain {
 		return append(pieces, word)
 	}
 	word = arrow.ReplaceAllString(narrowed(word), " ")
-	if n.joinedDashes || isOnlyDashes(word) {
-		word = strings.Map(func(r rune) rune {
-			if isDash(r) {
-				return ' '
-			}
-			return r
-		}, word)
-	}
+	dashesPart := n.joinedDashes || isOnlyDashes(word)
+	word = strings.Map(func(r rune) rune {
+		if r == ',' || dashesPart && isDash(r) {
+			return ' '
+		}
+		return r
+	}, word)
 	for i, key := range strings.Split(word, " ") {
 		if i > 0 {
 			pieces = append(pieces, "")
@@ -151,16 +171,18 @@ func (n notation) cut(pieces []string, word string) []string {
 
 // cutLines sets n.lines, and n.separated if arrows or dashes fill most gaps
 // between the keys. Many lines with none at their ends are a table, or keys
-// such as p->next, and a - on a line of its own is a key.
+// such as p->next, and a sign on a line of its own is a key, unless it
+// is an arrow that fills every gap of a column.
 func (n *notation) cutLines(lines []sampleLine) {
 	keys, filledGaps, bareLineEnds := 0, 0, 0
 	afterSeparator := false
+	signsAreKeys := isWordPerLine(lines) && signInEveryGap(wordsOf(lines)) == ""
 	for _, line := range lines {
 		var pieces []string
 		for _, word := range line.words {
 			pieces = n.cut(pieces, word)
 		}
-		if isOnlyDashes(line.text) {
+		if isOnlyDashes(line.text) || signsAreKeys && isSign(line.text) {
 			pieces = line.words
 		}
 		line.words = nil
@@ -208,8 +230,7 @@ func (n *notation) cutEnding(body string) {
 		return
 	}
 	and, listed := keys[len(keys)-2], keys[:len(keys)-2]
-	isAnd := strings.EqualFold(and, "and") || and == "&"
-	if !isAnd || !andBeforeLast.MatchString(body) {
+	if !isAnd(and) || !andBeforeLast.MatchString(body) {
 		return
 	}
 	n.and = !slices.Contains(listed, and) && (strings.Contains(body, ",") || all(listed, isShortKey))

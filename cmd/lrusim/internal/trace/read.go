@@ -70,6 +70,9 @@ func chooseFormat(in *input) (format, error) {
 	if settled && f.binary {
 		return f, nil
 	}
+	if !settled || f.name == "log" {
+		in.markHoles()
+	}
 	err := in.decodeText()
 	if err != nil || settled {
 		return f, err

@@ -46,6 +46,9 @@ func (r *reading) readNotation(add func(key string) error) error {
 	if err != nil {
 		return err
 	}
+	if r.guessed() && refs.notation.marks == noMarks {
+		r.hintAtMarks(refs.notation.lines)
+	}
 	return refs.refuseHalf()
 }
 
@@ -86,17 +89,20 @@ func (r *refsReader) takePiece(piece string) error {
 		return r.request(piece, unmarked)
 	case marksJoined:
 		return r.request(cutJoinedMark(piece))
+	case marksLoose:
+		return r.request(cutLooseMark(piece))
 	}
 
 	isMark := wordAccess(piece) != unmarked
 	opensPair := isMark == (r.notation.marks == marksBefore)
-	if opensPair || r.half == "" {
+	if opensPair {
 		err := r.refuseHalf()
 		r.half, r.halfLine = piece, r.line
-		if err == nil && !opensPair {
-			err = r.refuseHalf()
-		}
 		return err
+	}
+	if r.half == "" {
+		r.half, r.halfLine = piece, r.line
+		return r.refuseHalf()
 	}
 	half := r.half
 	r.half = ""

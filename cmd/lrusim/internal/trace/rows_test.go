@@ -25,11 +25,15 @@ func TestWebLogs(t *testing.T) {
 		{"t", logOf(`"-" 408 -`, `"\x16\x03\x01" 400 0`, `"" 400 0`, whole), Options{}, "/a", "3 lines with no URL skipped"},
 		{"t", logOf(whole, cut, whole), Options{SkipBad: true}, "/a|/a", "the first bad row is t:2:"},
 		{"t", "a b\t" + logOf(whole), column("1"), "a b", "split at tabs"},
+		{"t", `[01/Jan/2024 10:00:00] ` + whole, Options{}, "/a", "as log"},
+		{"t", logOf(whole) + "\x00\x00\x00" + logOf(whole), Options{SkipBad: true}, "/a|/a", "1 bad row skipped"},
+		{"t", strings.Repeat("\x00", 4<<20) + logOf(whole), Options{Format: "log", SkipBad: true}, "/a", "t:1: the log has NUL bytes"},
 		{"t", escaped, Options{}, "/a|/b", "as log"},
 		{"t", escaped, column("7"), "200|404", "split at spaces"},
 	})
 	checkRefused(t, []refusal{
 		{"t", logOf(whole, cut, whole), Options{}, "t:2: "},
+		{"t", strings.Repeat(logOf(whole), 2000) + "\x00", Options{}, "t:2001: the log has NUL bytes"},
 		{"t", logOf(whole, cut, whole), column("1"), "t:2: a quote is opened here"},
 		{"t", logOf(whole, cut+strings.TrimSpace(logOf(whole))), Options{}, "t:2: "},
 		{"t", logOf(cut), Options{Format: "log", SkipBad: true}, "every row is bad; the first is t:1:"},
@@ -46,6 +50,9 @@ func TestJSONLines(t *testing.T) {
 		{"t", `{"URL":1,"url":2}` + "\n" + `{"Url":3}`, column("url"), "2|3", "as jsonl"},
 		{"t", `{"id":18446744073709551617}`, Options{}, "18446744073709551617", `the field "id"`},
 		{"t", `{"t":NaN,"u":-Infinity,"k":"NaN"}`, column("k"), "NaN", "as jsonl"},
+		{"t", `{"k":1}` + "\n" + `{"k":2}`, column("1"), `{"k":1}|{"k":2}`, "whole lines"},
+		{"t", `{"1":"a"}`, column("1"), "a", "as jsonl"},
+		{"t", `{"op":"W","k":1}` + "\n" + `{"op":"R","k":2}`, column("k"), "1*|2", `"op" marks writes`},
 		{"t", damaged, Options{Column: "k", SkipBad: true}, "a|c", "3 bad rows skipped"},
 	})
 	checkRefused(t, []refusal{
@@ -72,6 +79,7 @@ func TestRowsOfATable(t *testing.T) {
 		{"t", "k,size\na,5\nb,x\nc,7.0\n", Options{Column: "1", BytesColumn: "size", SkipBad: true}, "a=5|c=7", "sizes from column 2"},
 		{"t", "at;size\n1,000;2\u00a0048\n200.0;-\n", Options{Column: "at", BytesColumn: "size", Block: 100}, "10=2048|2=0", "decimal"},
 		{"t", "0,7,W\n0,8,r\n", column("2"), "7*|8", "column 3 marks writes"},
+		{"t", "op,k\nW,a\nR,b\nD,a\n", column("k"), "a|b|a", "column 1 holds more than R and W"},
 		{"t", "W,7\nX,8\n", column("2"), "7|8", "no header"},
 		{"t.lis", "1 2 0 0\n5\n7 1 0 0\n", Options{SkipBad: true}, "1|2|7", "1 bad row skipped"},
 	})

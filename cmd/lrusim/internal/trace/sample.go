@@ -65,12 +65,29 @@ func (in *input) mostLines(test func(line string) bool) bool {
 	return 2*passed > len(in.lines)
 }
 
+// isColumn reports whether there are several lines, with one word on each.
+func isColumn(lines []sampleLine) bool {
+	return len(lines) > 1 && isWordPerLine(lines)
+}
+
 func wordsOf(lines []sampleLine) []string {
 	words := make([]string, 0, len(lines))
 	for _, line := range lines {
 		words = append(words, line.words...)
 	}
 	return words
+}
+
+func textOf(lines []sampleLine) string {
+	var texts []string
+	for _, line := range lines {
+		texts = append(texts, line.text)
+	}
+	return strings.Join(texts, "\n")
+}
+
+func countDistinct(words []string) int {
+	return len(slices.Compact(slices.Sorted(slices.Values(words))))
 }
 
 func count[T any](values []T, test func(T) bool) int {

@@ -11,7 +11,7 @@ import (
 
 func separatesKeys(r rune) bool {
 	switch r {
-	case ',', ';', '，', '；', '、', '､':
+	case ',', ';', '，', '；', '、':
 		return true
 	}
 	return text.IsSpace(r)

@@ -58,6 +58,7 @@ func (r *reading) readColumn(add func(cell string) error) error {
 	if err != nil {
 		return err
 	}
+	l.marksColumn = r.findMarksColumn(l.otherColumns(), func(column int) string { return fmt.Sprint("column ", column+1) })
 	t := &tableReader{reading: r, layout: l, add: add, width: l.width}
 	if l.firstData > 0 {
 		t.lastHead = l.rows[l.firstData-1].line
