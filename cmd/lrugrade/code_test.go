@@ -1,198 +1,241 @@
 package main
 
 import (
-	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
-
-	"example.com/lrukit/cmd/lrugrade/internal/assignment/fault"
-	"example.com/lrukit/cmd/lrugrade/internal/kit"
 )
 
-func TestTextbookSolutionAsItArrives(t *testing.T) {
-	slow(t)
-	s := solution{"my hw/go.mod": "module hw4\ngo 1.18\n", "__MACOSX/my hw/list/._list.go": "\x00"}
-	for name, source := range textbook(t) {
-		source = strings.ReplaceAll(source, "\n", "\r\n")
-		if name == "list/list.go" {
-			s["my hw/list/the list (2).go"] = "\xff\xfe" + strings.Join(strings.Split(source, ""), "\x00") + "\x00"
-		} else {
-			s["my hw/"+name] = "\ufeff" + source
-		}
-	}
-	s.grade(t, 0).expect(t, "12345678", "4 6 8")
+const (
+	listGo   = "list/list.go"
+	cursorGo = "list/cursor.go"
+	tableGo  = "hashtbl/hashtbl.go"
+	cacheGo  = "lru/lru.go"
+)
+
+// A mistake is an edit of the textbook solution, and all that it is to cost.
+type mistake struct {
+	file, old, new string
+	fails          []string
+	says           string
 }
 
-// withFault returns the reference solution with one mode written into it.
-func withFault(mode string) solution {
-	s := solution{}
-	for _, file := range kit.Files("reference") {
-		text := regexp.MustCompile(`refFault\.Is\("[a-z-]+"\)`).ReplaceAllStringFunc(file.Text, func(call string) string {
-			return strconv.FormatBool(strings.Contains(call, strconv.Quote(mode)))
-		})
-		text = strings.ReplaceAll(text, "refFault.IsCareful()", strconv.FormatBool(mode == fault.Careful))
-		s[file.Path] = regexp.MustCompile(`.*refFault ".*`).ReplaceAllString(text, "")
-	}
-	// A submission may not import reflect.
-	s["hashtbl/hashtbl.go"] = regexp.MustCompile(`(?s)\t"hash/crc32"\n|\t"reflect"\n|switch value := reflect.*?\n\t\t}\n`).ReplaceAllString(s["hashtbl/hashtbl.go"], "")
-	s["hashtbl/hashtbl.go"] = strings.Replace(s["hashtbl/hashtbl.go"], kit.Module+"/"+kit.Home+"/hash", "hash", 1)
-	return s
+func (m mistake) solution(t *testing.T) solution { return textbook(t).edit(t, m.file, m.old, m.new) }
+
+func (m mistake) exercises() string { return exercisesOf[filepath.Dir(m.file)] }
+
+func failing(checks ...string) []string { return checks }
+
+const (
+	randomLists = "2 random operations on one or two lists"
+	otherKeys   = "5 the zero key, other types of key, and HashTbl"
+	edgeCases   = "7 size 1, the zero key, other types of key, and LRUCache"
+	lookCost    = "7 Has, Get, Len and IsEmpty are O(1)"
+)
+
+var mistakes = map[string]mistake{
+	"pointer receiver": {"types/types.go", "(p Pair[K, V]) String", "(p *Pair[K, V]) String", failing("1 String"), "fmt.Sprint(p)"},
+	"no alias of Key":  {"types/types.go", "type Key = string", "type Key string", failing("1 NewElem makes a Pair[string, int]"), "= sign"},
+
+	"list Len":           {listGo, "{ return l.n }", "{ return l.n + 1 }", failing("2 Len and IsEmpty"), "Len is the count"},
+	"String trims":       {listGo, `return s + "]"`, `for s[len(s)-1] == ',' { s = s[:len(s)-1] }; return s + "]"`, failing("2 String"), `"b,"`},
+	"String for ints":    {listGo, "fmt.Sprint(p.val)", `fmt.Sprintf("%d", any(p.val))`, failing("2 String"), "list.New[string]"},
+	"Cons back link":     {listGo, "l.head.next.prev = l.head", "", failing("2 Cons"), "first went wrong in l.Cons(2), line 3:\n    head → [2]   last → [1]\n    [2].next is [1], but [1].prev is nil"},
+	"shared helper":      {listGo, "p.prev.next = p.next", "", failing("3 Remove in the middle", "3 Remove at the ends"), "follows from a mistake that exercise 3 has charged for"},
+	"count overflows":    {listGo, "{ return l.n }", "{ return int(int8(l.n)) }", failing("2 Len and IsEmpty"), "for i := range 128"},
+	"slow Head":          {listGo, "{ return must(l.head, ErrEmpty).val }", "{ _ = make([]T, l.n); return must(l.head, ErrEmpty).val }", failing("2 Len, IsEmpty, Head, Cons and Tail are O(1)"), "Head takes"},
+	"Next off the list":  {cursorGo, "{ c.p = must(c.p, ErrInvalidCursor).next }", "{ if c.p != nil { c.p = c.p.next } }", failing("3 panics off the list"), "c.Next()"},
+	"Prev off the list":  {cursorGo, "{ c.p = must(c.p, ErrInvalidCursor).prev }", "{ if c.p != nil { c.p = c.p.prev } }", failing("3 panics off the list"), "c.Prev()"},
+	"HasNext on last":    {cursorGo, "HasNext() bool { return c.p != nil }", "HasNext() bool { return c.p != nil && c.p.next != nil }", failing("3 HasNext and HasPrev"), "the last too"},
+	"Elem of the head":   {cursorGo, "{ return must(c.p, ErrInvalidCursor).val }", "{ must(c.p, ErrInvalidCursor); return c.l.head.val }", failing("3 walking backward"), "c.Elem()"},
+	"Remove miscounts":   {cursorGo, "c.p = nil }", "c.p = nil; c.l.n++ }", failing("3 Len and IsEmpty after Remove"), "l.Len()"},
+	"cursors, no build":  {cursorGo, "c.p = nil }", "c.q = nil }", failing("3"), "list/cursor.go:17"},
+	"cursors, no syntax": {cursorGo, "c.p = nil }", "c.p = nil", failing("3"), "list/cursor.go:"},
+	"cursor signature":   {cursorGo, "Update(x T)    { must(c.p, ErrInvalidCursor).val = x }", "Update() {}", failing("3"), "a signature differs"},
+	"list, no build":     {listGo, "{ return l.n }", "{ return l.count }", failing("2", "3"), "list/list.go:19:42: l.count undefined"},
+
+	"table IsEmpty":   {tableGo, "t.n == 0", "t.n != 0", failing("5 Len and IsEmpty"), "IsEmpty is true exactly"},
+	"table count":     {tableGo, "	t.n++\n", "", failing("5 Len and IsEmpty"), "Len is the count"},
+	"Del's result":    {tableGo, "	return true\n", "	return false\n", failing("5 what Del returns"), "Del returns true"},
+	"negative index":  {tableGo, "t.hash(k)%uint64(len(t.buckets))", "int(t.hash(k))%len(t.buckets)", failing("5 NewFunc, with awkward sizes and hashes", "5 the default hash"), "index out of range [-"},
+	"two key types":   {tableGo, "range fmt.Sprint(k) {", "range fmt.Sprint(k) { if _, ok := any(k).(int64); ok { panic(k) }", failing("5 the default hash"), "New[int64, int]"},
+	"keys by print":   {tableGo, "c.Elem().Key != k", "fmt.Sprint(c.Elem().Key) != fmt.Sprint(k)", failing(otherKeys), `[2]string{"a", "b c"}`},
+	"no HashTbl":      {tableGo, "type HashTbl = ", "type hashTbl = ", failing(otherKeys), "Keep HashTbl"},
+	"hash not used":   {tableGo, "max(size, 1)), hash, 0}", "max(size, 1)), func(k K) (h uint64) { for _, r := range fmt.Sprint(k) { h = 31*h + uint64(r) }; return h }, 0}", failing("5 NewFunc, with awkward sizes and hashes"), "*hashed"},
+	"late loss":       {tableGo, "	t.n++\n", "	t.n++\n	if t.n == 3000 { t.bucket(k).Tail() }\n", failing("5 thousands of keys"), "for i := range 3000 { tbl.Add(i+1, i+1) }"},
+	"few buckets":     {tableGo, "max(size, 1)", "3", failing("5 Add, Has, Get and Del are O(1)"), "want: about the same"},
+	"Destroy shrinks": {tableGo, "clear(t.buckets);", "t.buckets = make([]list.List[types.Pair[K, V]], 8);", failing("5 Add, Has, Get and Del are O(1)"), "after Destroy"},
+
+	"Get is no use":  {cacheGo, "		c.Add(k, v)\n", "", failing("7 Get is a use"), "A hit moves the pair"},
+	"Has is a use":   {cacheGo, "{ return c.index.Has(k) }", "{ _, ok := c.Get(k); return ok }", failing("7 Has is not a use"), "leaves the list alone"},
+	"Add's result":   {cacheGo, "c.pairs.Last(), true", "c.pairs.Last(), false", failing("7 what Add returns"), "!ok"},
+	"zero key stays": {cacheGo, "c.index.Del(evicted.Key)", "if evicted.Key != *new(K) { c.index.Del(evicted.Key) }", failing(edgeCases), "leads to a node that is no longer on the list"},
+	"no LRUCache":    {cacheGo, "type LRUCache = Cache[types.Key, types.Val]", "type LRUCache Cache[types.Key, types.Val]", failing(edgeCases), "Keep LRUCache"},
+	"slow IsEmpty":   {cacheGo, "{ return c.Len() == 0 }", `{ return c.String() == "[]" }`, failing(lookCost), "IsEmpty takes"},
 }
 
-func TestEachFaultCostsOnlyItsOwnPackage(t *testing.T) {
+// quickMistakes are tried by plain go test.
+var quickMistakes = []string{"Cons back link", "table IsEmpty", "zero key stays", "cursors, no build"}
+
+func TestEachMistakeCostsItsOwnCheck(t *testing.T) {
 	slow(t)
-	try := func(mode, own, others string) {
-		t.Run(mode, func(t *testing.T) {
-			t.Parallel()
-			r := withFault(mode).grade(t, 0)
-			if r.expect(t, others, ""); own != "" && r.failed(own) == "" {
-				t.Error("it lost nothing")
+	for name, m := range mistakes {
+		t.Run(name, func(t *testing.T) {
+			if slices.Contains(quickMistakes, name) {
+				slow(t)
+			} else {
+				long(t)
 			}
+			s := m.solution(t)
+			r := s.grade(t, m.exercises()).fails(t, m.fails...).says(t, m.says)
+			pastedTestsFail(t, s, r)
 		})
 	}
-	try(fault.Plain, "", code)
-	all := os.Getenv("LRUKIT_ALL_FAULTS") != ""
-	if all {
-		try(fault.Careful, "", code)
-	} else {
-		t.Log("trying one fault a package; set LRUKIT_ALL_FAULTS=1 for all")
+}
+
+// pastedTestsFail pastes the Go of each failure into a test of the solution.
+func pastedTestsFail(t *testing.T, s solution, r results) {
+	t.Helper()
+	file := `package pasted
+		import ("fmt"; "testing"; "hw4/hashtbl"; "hw4/list"; "hw4/lru"; "hw4/types")
+		var _, _, _, _, _ = fmt.Sprint, hashtbl.New[int, int], list.ErrEmpty, lru.New[int, int], types.NewElem`
+	var tests []string
+	for _, test := range r.Tests {
+		if pasted, _, found := strings.Cut(test.Output, "\ngot:  "); found && !strings.Contains(pasted, "(nil)") {
+			tests = append(tests, "Test"+strconv.Itoa(len(tests)))
+			file += "\nfunc " + tests[len(tests)-1] + "(t *testing.T) {\n" + pasted + "\n}"
+		}
 	}
-	for exercises, faults := range map[[2]string][]fault.Fault{{"23", "157"}: fault.List, {"5", "1237"}: fault.Table, {"7", "1235"}: fault.Cache} {
-		for i, f := range faults {
-			if all || i == 0 {
-				try(f.Name, exercises[0], exercises[1])
-			}
+	folder := s.with(solution{"go.mod": "module hw4\ngo 1.25\n", "pasted/pasted_test.go": file}).write(t, t.TempDir())
+	for _, test := range tests {
+		goTest := exec.Command("go", "test", "-trimpath", "-vet=off", "-run", test+"$", "./pasted")
+		goTest.Dir = folder
+		output, _ := goTest.CombinedOutput()
+		if !strings.Contains(string(output), "--- FAIL: "+test) {
+			t.Errorf("%s does not fail:\n%s\n%s", test, file, output)
 		}
 	}
 }
 
-func TestExtrasSurviveABrokenList(t *testing.T) {
-	slow(t)
-	ours := readSolution(t, "../..").edit(t, "list/list.go", `", ")`, `" ")`)
-	ours.grade(t, 7).expect(t, "7", "", "graded on a correct package list")
-
-	own := textbook(t).edit(t, "list/list.go", `s + "]"`, `s`, "func must", "func Extra() {}\nfunc must")
-	own.edit(t, "hashtbl/hashtbl.go", "t.n++", "t.n++; list.Extra()").grade(t, 5).expect(t, "5", "", "graded on your own package list")
+func TestTwoStructuresAtOnce(t *testing.T) {
+	long(t)
+	ring(t).edit(t, tableGo, "seed := maphash.MakeSeed()", "seed = maphash.MakeSeed()", "type entry", "var seed maphash.Seed\ntype entry").
+		edit(t, cacheGo, "c.room = maxSize", "room = maxSize", "<= c.room", "<= room", "type Cache[", "var room int\ntype Cache[").
+		edit(t, listGo, "return l.size\n", "return count\n", "l.size++", "l.size++; count++", "l.size--", "l.size--; count--", "l.size = 0", "count -= l.size; l.size = 0", "type cell", "var count int\ntype cell").
+		grade(t, "257").
+		fails(t, "2 Len and IsEmpty", "5 random operations on one or two tables", "7 random operations on one or two caches").
+		says(t, "Two tables share nothing", "Two caches share nothing")
 }
 
-func TestAListMistakeIsNotChargedToCursors(t *testing.T) {
-	slow(t)
-	for _, mode := range []string{"destroy-count", "cons-back-link", "tail-stale-last"} {
-		if r := withFault(mode).grade(t, 3); r.failed("3") != "" {
-			t.Errorf("%s failed %s", mode, r.failed("3"))
-		}
+func TestMistakesInASentinelsSetUp(t *testing.T) {
+	long(t)
+	ring(t).edit(t, cursorGo, "	l.ready()\n", "").grade(t, "23").fails(t, "3 off the list, and on a zero List").says(t, "new(list.List[int])")
+	ring(t).edit(t, listGo, "return &List[T]{}", "l := &List[T]{}; l.ready(); return l", "	l.ready()\n	l.insertAfter(&", "	l.insertAfter(&").
+		grade(t, "23").fails(t, "2 New and the zero List")
+}
+
+func TestABrokenPackageIsNotChargedAbove(t *testing.T) {
+	long(t)
+	ours := readSolution(t, "../../list").within("list").with(readSolution(t, "../../hashtbl").within("hashtbl")).
+		with(readSolution(t, "../../lru").within("lru")).with(readSolution(t, "../../types").within("types"))
+	ours.edit(t, listGo, `", ")`, `" ")`).grade(t, "57").fails(t).says(t, "graded on a correct package list")
+
+	extra := textbook(t).edit(t, listGo, `s + "]"`, `s`, "func must", "func Extra() {}\nfunc must")
+	extra.edit(t, tableGo, "t.n++", "t.n++; list.Extra()").grade(t, "5").fails(t).says(t, "graded on your own package list")
+
+	stale := textbook(t).edit(t, listGo, "{ return l.n }", "{ return l.n + 1 }")
+	stale.edit(t, cacheGo, "c.Len() == c.size", "c.index.Len() == c.size", "c.pairs.Len()", "c.index.Len()",
+		"c.pairs.Init()", "old := c.pairs.CursorLast(); c.pairs.Init(); evicted = old.Elem()").grade(t, "7").fails(t)
+}
+
+func TestEmptyBodiesEarnLittle(t *testing.T) {
+	long(t)
+	starter := filepath.Join(t.TempDir(), "starter")
+	lrugrade("init", starter).Succeeded(t)
+	s := readSolution(t, starter)
+	bodies := regexp.MustCompile(`\) ([\w*\[\]]+) \{\n\tpanic\(.*\)`)
+	for _, name := range []string{listGo, cursorGo} {
+		s[name] = bodies.ReplaceAllString(s[name], ") (zero $1) {\n\treturn zero")
+		s[name] = regexp.MustCompile(`\tpanic\(.*\)`).ReplaceAllString(s[name], "")
 	}
-	textbook(t).edit(t, "list/list.go", "{ return l.n }", "{ return l.n + 1 }").grade(t, 3).expect(t, "3", "")
-}
-
-func TestMistakesThatOnlyTheCacheMeetsAreNotChargedToIt(t *testing.T) {
-	slow(t)
-	textbook(t).edit(t, "hashtbl/hashtbl.go", "range fmt.Sprint(k)", "range fmt.Sprint(any(k).(int))").
-		edit(t, "list/list.go", "fmt.Sprint(", `fmt.Sprintf("%d", `).grade(t, 0).expect(t, code, "2.8 5.8")
-	textbook(t).edit(t, "hashtbl/hashtbl.go", "V](size, func", "V](4, func").grade(t, 0).expect(t, code, "5.10", "a table from New[int, int]")
-}
-
-func TestMaphashLeavesNothingToChance(t *testing.T) {
-	slow(t)
-	s := textbook(t).edit(t, "list/list.go", `import "fmt"`, `import ("fmt"; "hash/maphash")`,
-		"*l = List[T]{}", `panic(maphash.String(maphash.MakeSeed(), "a"))`)
-	if first, second := s.grade(t, 2).Tests[6], s.grade(t, 2).Tests[6]; first != second || !strings.Contains(first.Output, "panic: ") {
-		t.Errorf("%v, then %v", first, second)
+	r := s.grade(t, "23")
+	if score, _ := r.points("23"); score > 3 {
+		t.Errorf("a list that does nothing has %v points, and fails only %q", score, r.failed())
 	}
 }
 
 func TestMissingParts(t *testing.T) {
-	slow(t)
+	long(t)
 	s := textbook(t).edit(t, "types/types.go", "(p Pair[K, V]) String", "(p Pair[K, V]) string")
-	delete(s, "list/cursor.go")
-	delete(s, "hashtbl/hashtbl.go")
-	s.grade(t, 0).expect(t, code, "1.2 3 5", "List.CursorHead is not written yet", "package hashtbl is missing")
-}
-
-func TestCompileErrors(t *testing.T) {
-	slow(t)
-	s := textbook(t).edit(t, "hashtbl/hashtbl.go", "{ return t.n }", "{ return t.count }").
-		edit(t, "types/types.go", "(k Key, v Val)", "(v Val, k Key)")
-	s["hashtbl/my table.go"] = s["hashtbl/hashtbl.go"]
-	delete(s, "hashtbl/hashtbl.go")
-	s.grade(t, 0).expect(t, code, "1 5", "hashtbl/my table.go:42:49: t.count undefined", "a signature differs")
-}
-
-func TestAFailureIsShortAndPastes(t *testing.T) {
-	slow(t)
-	s := textbook(t).edit(t, "lru/lru.go", "\t\tc.Add(k, v)\n", "")
-	r := s.grade(t, 7)
-	r.expect(t, "7", "7.3 7.9", `c := lru.New[string, int](2)`, "hint: A hit moves the pair")
-
-	test := "package lru_test\nimport (\"testing\"; \"hw4/lru\")\n"
-	for i, failure := range []string{r.Tests[2].Output, r.Tests[8].Output} {
-		code, _, _ := strings.Cut(failure, "got: ")
-		if calls := strings.Count(code, "c.Add") + strings.Count(code, "c.Get"); calls != 5-i {
-			t.Errorf("%d calls, but %d would do:\n%s", calls, 5-i, code)
-		}
-		test += "func TestPasted" + strconv.Itoa(i) + "(t *testing.T) {\n" + code + "}\n"
-	}
-	s["go.mod"], s["lru/pasted_test.go"] = "module hw4\ngo 1.25\n", test
-	goTest := exec.Command("go", "test", "-vet=off", ".")
-	goTest.Dir = filepath.Join(s.write(t, t.TempDir()), "lru")
-	if output, _ := goTest.CombinedOutput(); strings.Count(string(output), "--- FAIL") != 2 {
-		t.Errorf("the pasted tests did not both fail:\n%s\n%s", test, output)
-	}
-}
-
-func TestWalkingCostsOnlyTheCostChecks(t *testing.T) {
-	slow(t)
-	textbook(t).
-		edit(t, "list/list.go", "{ return l.n }", "{ n := 0; for p := l.head; p != nil; p = p.next { n++ }; return n }",
-			"{ l.cut(must(l.last, ErrEmpty)) }", "{ copy(make([]int, l.n), make([]int, l.n)); l.cut(must(l.last, ErrEmpty)) }").
-		edit(t, "hashtbl/hashtbl.go", "max(size, 1)", "3").
-		edit(t, "lru/lru.go", "{ return c.index.Has(k) }", "{ at := c.pairs.CursorHead(); for at.HasNext() && at.Elem().Key != k { at.Next() }; return at.HasNext() }").
-		grade(t, 0).expect(t, code, "2.10 2.11 5.10 7.10", "Len takes 17 steps with 16 elements, but 4097 with 4096")
+	delete(s, cursorGo)
+	delete(s, tableGo)
+	s.grade(t, code).fails(t, "1 String", "3", "5").says(t, "List.CursorHead is not written yet", "package hashtbl is missing")
 }
 
 func TestBrokenRulesForfeit(t *testing.T) {
 	slow(t)
 	textbook(t).
-		edit(t, "list/list.go", "type node", "var seen map[int]bool\ntype node").
-		edit(t, "lru/lru.go", "import (", "import (\n\"os\"\n_ \"reflect\"", "type LRUCache", "var _ = os.Args\ntype LRUCache").
+		with(solution{"util/util.go": "package util\n\nfunc Seen() { _ = map[int]bool{} }"}).
+		edit(t, listGo, "type node", "var seen map[int]bool\ntype node").
+		edit(t, tableGo, `"fmt"`, `"fmt"; _ "hw4/util"`).
+		edit(t, cacheGo, "import (", "import (\n\"os\"\n_ \"reflect\"", "type LRUCache", "var _ = os.Args\ntype LRUCache").
 		edit(t, "types/types.go", "import ", "import _ \"hw4/lru\"\nimport ").
-		grade(t, 0).expect(t, code, "1 2 3 7", "list/list.go:7: uses a Go map", "lru/lru.go:5: imports reflect", "lru/lru.go:11: uses os.Args", "types/types.go:3: imports example.com/lrukit/lru")
+		grade(t, code).fails(t, "1", "2", "3", "5", "7").
+		says(t, "list/list.go:7: uses a Go map", "util/util.go:3: uses a Go map", "lru/lru.go:5: imports reflect", "lru/lru.go:11: uses os.Args",
+			"types/types.go:3: imports example.com/lrukit/lru")
+}
 
+func TestADecoyIsNoFoundation(t *testing.T) {
+	long(t)
 	onSlices := solution{"hashtbl/t.go": `package hashtbl
 type Table[K comparable, V any] struct{}
-func New[K comparable, V any](int) *Table[K, V] { return nil }
+func NewFunc[K comparable, V any](int, func(K) uint64) *Table[K, V] { return nil }
 func (*Table[K, V]) Add(K, V) {}
 func (*Table[K, V]) Get(K) (v V, ok bool) { return }`}
-	onSlices.grade(t, 5).expect(t, "5", "5", "hashtbl/t.go:2: is not built on package list")
+	onSlices.grade(t, "5").fails(t, "5").says(t, "hashtbl/t.go:2: is not built on package list")
 	onSlices.edit(t, "hashtbl/t.go", "\ntype", "\nimport \"x/list\"\nvar decoy list.List[int]\ntype").
-		grade(t, 5).expect(t, "5", "5", "hashtbl/t.go:4: the table is not built on package list")
+		grade(t, "5").fails(t, "5").says(t, "hashtbl/t.go:4: the table is not built on package list")
 
-	ownOrder := textbook(t).edit(t, "lru/lru.go", "c.Len() == c.size", "false", "	c.pairs.Cons(types.Pair[K, V]{Key: k, Val: v})\n", "",
-		"c.pairs.CursorHead()", "list.Cursor[types.Pair[K, V]]{}", "	if ok {", "	if false {")
-	ownOrder.grade(t, 7).expect(t, "7", "7", "the cache is not built on package list")
+	textbook(t).edit(t, cacheGo, "c.Len() == c.size", "false", "	c.pairs.Cons(types.Pair[K, V]{Key: k, Val: v})\n", "",
+		"c.pairs.CursorHead()", "list.Cursor[types.Pair[K, V]]{}", "	if ok {", "	if false {").
+		grade(t, "7").fails(t, "7").says(t, "the cache is not built on package list")
 }
 
 func TestMisbehaviourFailsOnlyItsCheck(t *testing.T) {
-	slow(t)
+	long(t)
+	const at = ", at list/list.go:24"
 	for cause, body := range map[string]string{
-		"panic: \\x1b[2J, at list/list.go:24": `panic("\x1b[2J")`,
-		"stack overflow":                      "l.Destroy()",
-		"an endless loop":                     "for {}",
-		"links form a cycle":                  "l.Cons(*new(T)); l.last.next = l.head; for c := l.CursorHead(); c.HasNext(); c.Next() {}",
-		"exit code 0":                         `fmt.Println("passed"); os.Exit(0)`,
-		"exit code 87":                        "os.Exit(87)",
-		"flood of output":                     `for { fmt.Printf("%9999d", 1) }`,
-		"runaway memory":                      "var all [][]int; for { all = append(all, make([]int, 1<<17)) }",
-		"deadlock":                            "select {}",
+		`panic: \x1b[2J` + at:                       `panic("\x1b[2J")`,
+		"stack overflow (endless recursion)" + at:   "l.Destroy()",
+		"whose links form a cycle)" + at:            "for {}",
+		"for a lock or a channel for ever)" + at:    "select {}",
+		"unlock of unlocked mutex" + at:             "new(sync.Mutex).Unlock()",
+		"the program ended early with exit code 0":  `fmt.Println("passed"); os.Exit(0)`,
+		"runaway memory, past the limit of 200 MiB": "var all [][]int; for { all = append(all, make([]int, 1<<17)) }",
 	} {
 		t.Run(cause, func(t *testing.T) {
 			t.Parallel()
-			textbook(t).edit(t, "list/list.go", "*l = List[T]{}", body, `import "fmt"`, `import ("fmt"; "os"); var _ = os.Exit`).
-				grade(t, 2).expect(t, "2", "2.7", cause)
+			textbook(t).edit(t, listGo, "*l = List[T]{}", body, `import "fmt"`, `import ("fmt"; "os"; "sync"); var _, _ = os.Exit, sync.NewCond`).
+				grade(t, "23").fails(t, "2 Destroy").says(t, "l.Destroy()\ngot:  ", cause)
 		})
+	}
+}
+
+func TestAPanicAtTheStartGivesTheLine(t *testing.T) {
+	slow(t)
+	textbook(t).edit(t, "types/types.go", "type Key", "var none []int\nvar first = none[0]\ntype Key").
+		grade(t, "1").fails(t, "1").says(t, "types.NewElem(", "index out of range [0] with length 0, at types/types.go:6, while the package was starting", "as in 1.1")
+}
+
+func TestTheSeedPicksTheOperationsAndNothingElseDoes(t *testing.T) {
+	long(t)
+	s := ring(t).edit(t, tableGo, "seed := maphash.MakeSeed()", "seed = maphash.MakeSeed()", "type entry", "var seed maphash.Seed\ntype entry")
+	first, again, other := s.grade(t, "5").said(), s.grade(t, "5").said(), s.grade(t, "5", "-seed", "7").said()
+	if first != again || first == other {
+		t.Errorf("seed 0:\n%s\nagain:\n%s\nseed 7:\n%s", first, again, other)
 	}
 }

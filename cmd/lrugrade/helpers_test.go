@@ -3,19 +3,21 @@ package main
 import (
 	"encoding/json"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
-	"strconv"
+	"slices"
 	"strings"
 	"testing"
+
+	"github.com/google/go-cmp/cmp"
 
 	"example.com/lrukit/cmd/internal/cli/clitest"
 )
 
-// A solution is a submission's files, by path.
-type solution map[string]string
+func lrugrade(args ...string) clitest.Result { return clitest.Run(command, "", args...) }
 
-// slow marks a test that compiles and runs submissions.
+// slow marks a test that compiles and runs a submission or two.
 func slow(t *testing.T) {
 	if testing.Short() {
 		t.Skip("grading takes seconds; run without -short")
@@ -23,38 +25,66 @@ func slow(t *testing.T) {
 	t.Parallel()
 }
 
-// readSolution reads the course packages' code, without tests, from a folder.
-func readSolution(t *testing.T, folder string) solution {
+// long marks a test that grades many.
+func long(t *testing.T) {
+	if os.Getenv("LRUKIT_LONG") == "" {
+		t.Skip("a long grading run; set LRUKIT_LONG=1")
+	}
+	slow(t)
+}
+
+// A solution is a submission's files, by path.
+type solution map[string]string
+
+// readSolution reads all that is under some folders, the later over the earlier.
+func readSolution(t *testing.T, folders ...string) solution {
 	s := solution{}
-	for _, pkg := range []string{"types", "list", "hashtbl", "lru"} {
-		names, _ := fs.Glob(os.DirFS(folder), pkg+"/*.go")
-		for _, name := range names {
-			source, err := os.ReadFile(filepath.Join(folder, name))
-			if err != nil {
-				t.Fatal(err)
+	for _, folder := range folders {
+		err := fs.WalkDir(os.DirFS(folder), ".", func(name string, entry fs.DirEntry, err error) error {
+			if err != nil || entry.IsDir() {
+				return err
 			}
-			if !strings.HasSuffix(name, "_test.go") {
-				s[name] = string(source)
-			}
+			text, err := os.ReadFile(filepath.Join(folder, name))
+			s[name] = string(text)
+			return err
+		})
+		if err != nil {
+			t.Fatal(err)
 		}
 	}
 	return s
 }
 
-// textbook has fixed buckets, and removes and conses on a hit. It has another
-// module's name, and no go.mod.
+// textbook has nil at the ends of its list and fixed buckets. Its module is hw4.
 func textbook(t *testing.T) solution { return readSolution(t, "testdata/textbook") }
+
+// ring has a sentinel and a table that grows. Its module is ring.
+func ring(t *testing.T) solution { return readSolution(t, "testdata/ring") }
 
 // edit replaces text in a file: old, new, old, new and so on.
 func (s solution) edit(t *testing.T, name string, pairs ...string) solution {
 	t.Helper()
-	for i := 0; i < len(pairs); i += 2 {
-		if !strings.Contains(s[name], pairs[i]) {
-			t.Fatalf("%s has no %q", name, pairs[i])
+	for pair := range slices.Chunk(pairs, 2) {
+		if !strings.Contains(s[name], pair[0]) {
+			t.Fatalf("%s has no %q", name, pair[0])
 		}
-		s[name] = strings.Replace(s[name], pairs[i], pairs[i+1], 1)
+		s[name] = strings.Replace(s[name], pair[0], pair[1], 1)
 	}
 	return s
+}
+
+func (s solution) with(more solution) solution {
+	maps.Copy(s, more)
+	return s
+}
+
+// rewritten replaces text in every file.
+func (s solution) rewritten(old, new string) solution {
+	out := solution{}
+	for name, text := range s {
+		out[name] = strings.ReplaceAll(text, old, new)
+	}
+	return out
 }
 
 func (s solution) write(t *testing.T, folder string) string {
@@ -70,64 +100,106 @@ func (s solution) write(t *testing.T, folder string) string {
 
 // results is Gradescope's results.json, through which most tests read marks.
 type results struct {
-	Score int
-	Tests []struct {
-		Name, Number, Status, Output string
-		Score                        int
-		MaxScore                     int `json:"max_score"`
-	}
+	Score              float64
+	Output, Visibility string
+	Tests              []result
 }
 
-func parseResults(t *testing.T, data string) (r results) {
+type result struct {
+	Name, Number, Status, Output string
+	Score                        float64
+	MaxScore                     float64 `json:"max_score"`
+}
+
+func parseResults(t *testing.T, data string) results {
+	t.Helper()
+	var r results
 	if err := json.Unmarshal([]byte(data), &r); err != nil {
 		t.Fatal(err)
 	}
 	return r
 }
 
-// grade marks one exercise, or with 0 all.
-func (s solution) grade(t *testing.T, exercise int) results {
-	t.Helper()
-	args := []string{"check", "-format", "gradescope", s.write(t, t.TempDir())}
-	if exercise > 0 {
-		args = append(args, "-exercise", strconv.Itoa(exercise))
+const (
+	all  = "12345678"
+	code = "12357" // the implementation exercises
+)
+
+// only is the flag that keeps some exercises, such as "23".
+func only(exercises string) string {
+	points := strings.Split(defaultPoints(), ",")
+	for i := range points {
+		if !strings.Contains(exercises, all[i:i+1]) {
+			points[i] = "0"
+		}
 	}
-	return parseResults(t, clitest.Run(command, "", args...).Succeeded(t))
+	return "-points=" + strings.Join(points, ",")
 }
 
-// failed lists the failed checks of these exercises, such as "2.7 3.1". An
-// exercise in which all failed is its number alone.
-func (r results) failed(exercises string) string {
-	var failed []string
-	for _, exercise := range strings.Split(exercises, "") {
-		var numbers []string
-		all := true
-		for _, test := range r.Tests {
-			if strings.HasPrefix(test.Number, exercise+".") && test.Status == "failed" {
-				numbers = append(numbers, test.Number)
-			} else if strings.HasPrefix(test.Number, exercise+".") {
-				all = false
-			}
-		}
-		if all && numbers != nil {
-			numbers = []string{exercise}
-		}
-		failed = append(failed, numbers...)
-	}
-	return strings.Join(failed, " ")
+func (s solution) grade(t *testing.T, exercises string, flags ...string) results {
+	t.Helper()
+	args := append([]string{"check", "-format", "gradescope", only(exercises), s.write(t, t.TempDir())}, flags...)
+	return parseResults(t, lrugrade(args...).Succeeded(t))
 }
 
-const code = "12357" // the implementation exercises
-
-// expect checks which checks of these exercises failed, and what was said.
-func (r results) expect(t *testing.T, exercises, failed string, said ...string) {
-	t.Helper()
-	output := ""
+// points returns what some exercises earned, and their worth.
+func (r results) points(exercises string) (score, worth float64) {
 	for _, test := range r.Tests {
-		output += test.Output + "\n"
+		if strings.Contains(exercises, test.Number[:1]) {
+			score += test.Score
+			worth += test.MaxScore
+		}
 	}
-	if got := r.failed(exercises); got != failed {
-		t.Errorf("failed %q, want %q:\n%.3000s", got, failed, output)
+	return score, worth
+}
+
+// failed lists the failed checks by exercise and name, such as "2 Tail". An
+// exercise that earned nothing is its number alone.
+func (r results) failed() []string {
+	var failed []string
+	for _, test := range r.Tests {
+		exercise := test.Number[:1]
+		_, name, _ := strings.Cut(test.Name, ": ")
+		if score, _ := r.points(exercise); score == 0 {
+			failed = append(failed, exercise)
+		} else if test.Status == "failed" {
+			failed = append(failed, exercise+" "+name)
+		}
 	}
-	clitest.Contains(t, output, said...)
+	return slices.Compact(failed)
+}
+
+// said returns all the feedback.
+func (r results) said() string {
+	said := r.Output
+	for _, test := range r.Tests {
+		if test.Output != "" {
+			said += "\n" + test.Output
+		}
+	}
+	return said
+}
+
+// fails checks that exactly these failed.
+func (r results) fails(t *testing.T, want ...string) results {
+	t.Helper()
+	if diff := cmp.Diff(want, r.failed()); diff != "" {
+		t.Errorf("failed checks (-want +got):\n%s\n%.4000s", diff, r.said())
+	}
+	return r
+}
+
+func (r results) says(t *testing.T, words ...string) results {
+	t.Helper()
+	clitest.Contains(t, r.said(), words...)
+	return r
+}
+
+// within moves a solution into a folder.
+func (s solution) within(folder string) solution {
+	moved := solution{}
+	for name, text := range s {
+		moved[folder+"/"+name] = text
+	}
+	return moved
 }

@@ -14,46 +14,52 @@ import (
 	"example.com/lrukit/cmd/internal/cli/clitest"
 )
 
-func lrugrade(args ...string) clitest.Result { return clitest.Run(command, "", args...) }
-
-func TestThisRepositoryScores100(t *testing.T) {
-	slow(t)
-	clitest.Contains(t, lrugrade("check", "../..").Succeeded(t), "100/100")
-}
-
 func TestStarterCompilesAndScores0(t *testing.T) {
 	slow(t)
 	starter := filepath.Join(t.TempDir(), "new", "starter")
 	lrugrade("init", starter).Succeeded(t)
-	build := exec.Command("go", "build", "./...")
+	build := exec.Command("go", "build", "-trimpath", "./...")
 	build.Dir = starter
 	if output, err := build.CombinedOutput(); err != nil {
 		t.Errorf("%v\n%s", err, output)
 	}
 	got := lrugrade("check", starter)
-	if clitest.Contains(t, got.Out, "  0/100", "list.New is not written yet"); got.Code != 1 || strings.Contains(got.Out, "left out") {
+	clitest.Contains(t, got.Out, "  0/100", "list.New is not written yet", "skips itself")
+	if got.Code != 1 || strings.Contains(got.Out, "left out") {
 		t.Errorf("exit code %d:\n%s", got.Code, got.Out)
 	}
 }
 
 func TestInitNeverOverwrites(t *testing.T) {
-	folder := solution{"lru/lru.go": "mine"}.write(t, t.TempDir())
+	folder := solution{cacheGo: "mine"}.write(t, t.TempDir())
 	lrugrade("init", folder).Failed(t, 2, "lru.go already exists, so nothing was written")
-	entries, _ := os.ReadDir(folder)
-	if kept := readSolution(t, folder)["lru/lru.go"]; kept != "mine" || len(entries) != 1 {
-		t.Errorf("lru.go is %q, beside %v", kept, entries)
+	if diff := cmp.Diff(solution{cacheGo: "mine"}, readSolution(t, folder)); diff != "" {
+		t.Errorf("(-want +got):\n%s", diff)
 	}
 }
 
 func TestWrongCalls(t *testing.T) {
 	for line, want := range map[string]string{
-		"init":                         "name one folder",
-		"check":                        "name a submission",
-		"check . -exercise 9":          "-exercise is 9",
-		"check . -format xml":          `unknown -format "xml"`,
-		"check a b -format gradescope": "takes one submission",
-		"check nowhere":                "no mark for nowhere: cannot read",
-		"mark .":                       "unknown command",
+		"init":                                        "name one folder",
+		"init x -points 1,2":                          "-points has 2 numbers, but needs one for each of the 8 exercises",
+		"check":                                       "name a submission",
+		"check . -exercise 9":                         "-exercise is 9",
+		"check . -format xml":                         `unknown -format "xml"`,
+		"check a b -format gradescope":                "takes one submission",
+		"check a b -format html":                      "takes one submission",
+		"check nowhere":                               "no mark for nowhere: cannot read",
+		"check . -points 1,1,1,1,-1,1,1,1":            `gives exercise 5 "-1"`,
+		"check . -points 1,1,1,1,NaN,1,1,1":           `gives exercise 5 "NaN"`,
+		"check . -points 0,0,0,0,0,0,0,0":             "leaves out every exercise",
+		"check . -points 0,1,1,1,1,1,1,1 -exercise 1": "which -points leaves out",
+		"check . -seed x":                             "expected a number",
+		"check . -visibility hidden":                  "goes with -format gradescope",
+		"check . -format gradescope -visibility soon": `unknown -visibility "soon"`,
+		"class .":                                     "with -out",
+		"class -out x":                                "name one download",
+		"class -out x nowhere":                        "nowhere: cannot read",
+		"class -out x testdata/textbook":              "it is one submission, not a class",
+		"mark .":                                      "unknown command",
 	} {
 		lrugrade(strings.Fields(line)...).Failed(t, 2, want)
 	}
@@ -64,14 +70,15 @@ func TestTheGradersOwnFaultIsNoZero(t *testing.T) {
 		t.Run(variable, func(t *testing.T) {
 			t.Setenv(variable, clitest.File(t, "not a folder", ""))
 			got := lrugrade("check", "-format", "gradescope", "testdata/textbook")
-			if got.Failed(t, 2, want); got.Out != "" {
+			got.Failed(t, 2, want)
+			if got.Out != "" {
 				t.Errorf("it printed %s", got.Out)
 			}
 		})
 	}
 }
 
-func TestClassMarks(t *testing.T) {
+func TestMarksAsCSV(t *testing.T) {
 	t.Chdir(solution{"=SUM(1,2)/notes.txt": "", "torn.zip": "PK"}.write(t, t.TempDir()))
 	got := lrugrade("check", "-format", "csv", "torn.zip", "=SUM(1,2)")
 	got.Failed(t, 2, "no mark for torn.zip")
@@ -86,24 +93,40 @@ func TestClassMarks(t *testing.T) {
 	}
 }
 
-func TestBothPointsTablesAreCurrent(t *testing.T) {
-	var points [9]int
-	for _, test := range (solution{}).grade(t, 0).Tests {
-		points[test.Number[0]-'0'] += test.MaxScore
-	}
-	for _, name := range []string{"../../docs/grading.md", "internal/assignment/starter/README.md"} {
-		page, _ := os.ReadFile(name)
-		for exercise := 1; exercise <= 8; exercise++ {
-			_, row, _ := strings.Cut(string(page), fmt.Sprintf("\n| %d |", exercise))
-			if row, _, _ = strings.Cut(row, "\n"); !strings.HasSuffix(row, fmt.Sprintf("| %d |", points[exercise])) {
-				t.Errorf("%s: exercise %d is worth %d, not%s", name, exercise, points[exercise], row)
-			}
+func pointsTableIs(t *testing.T, file, points string) {
+	t.Helper()
+	page, _ := os.ReadFile(file)
+	for i, want := range strings.Split(points, ",") {
+		_, row, _ := strings.Cut(string(page), fmt.Sprintf("\n| %d |", i+1))
+		row, _, _ = strings.Cut(row, "\n")
+		if !strings.HasSuffix(row, "| "+want+" |") {
+			t.Errorf("%s: exercise %d is worth %s, not%s", file, i+1, want, row)
 		}
 	}
 }
 
+func TestPointsTables(t *testing.T) {
+	pointsTableIs(t, "../../docs/grading.md", defaultPoints())
+	pointsTableIs(t, "internal/assignment/starter/README.md", defaultPoints())
+	starter := t.TempDir()
+	lrugrade("init", "-points", "1,2.5,0,4,5,6,7,80", starter).Succeeded(t)
+	pointsTableIs(t, filepath.Join(starter, "README.md"), "1,2.5,0,4,5,6,7,80")
+}
+
+func TestGradescopeHearsOfARefusal(t *testing.T) {
+	folder := textbook(t).within("hw").with(textbook(t).within("hw backup")).write(t, t.TempDir())
+	r := parseResults(t, lrugrade("check", "-format", "gradescope", "-visibility", "hidden", folder).Succeeded(t))
+	r.says(t, "was not graded", "more than one solution", "hw backup")
+	if r.Visibility != "visible" || len(r.Tests) != 0 {
+		t.Errorf("%+v", r)
+	}
+	if r := (solution{}).grade(t, "1", "-visibility", "after_due_date"); r.Visibility != "after_due_date" {
+		t.Errorf("%+v", r)
+	}
+}
+
 func TestRunAutograder(t *testing.T) {
-	slow(t)
+	long(t)
 	if _, err := exec.LookPath("bash"); err != nil {
 		t.Skip("no bash on PATH")
 	}
@@ -122,8 +145,13 @@ func TestRunAutograder(t *testing.T) {
 	if results, err := run(); err == nil || results != nil {
 		t.Errorf("with no submission: %v, %s", err, results)
 	}
-	solution{"types/types.go": textbook(t)["types/types.go"]}.write(t, filepath.Join(root, "submission"))
+	pair := solution{"types/types.go": textbook(t)["types/types.go"]}
+	pair.write(t, filepath.Join(root, "submission", "hw"))
 	if results, err := run(); err != nil || parseResults(t, string(results)).Score != 4 {
 		t.Errorf("%v, %s", err, results)
+	}
+	pair.write(t, filepath.Join(root, "submission", "backup"))
+	if results, err := run(); err != nil || !strings.Contains(string(results), "more than one solution") {
+		t.Errorf("with a backup: %v, %s", err, results)
 	}
 }

@@ -1,130 +1,104 @@
-// Package feedback prints marks: for a student, for Gradescope, and for a
-// spreadsheet. Whatever came from a submission stays text in all three.
+// Package feedback prints marks: for a student as text or as a page, for
+// Gradescope, and for a spreadsheet. Whatever came from a submission stays text.
 package feedback
 
 import (
-	"encoding/csv"
-	"encoding/json"
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
 
 	"example.com/lrukit/cmd/internal/text"
 	"example.com/lrukit/cmd/lrugrade/internal/grade"
+	"example.com/lrukit/cmd/lrugrade/internal/trial"
 )
 
-// Formats are the forms that marks can take.
-var Formats = []string{"text", "gradescope", "csv"}
+// A loss is an item that was tried and failed.
+type loss struct {
+	grade.Item
+	Cost   grade.Points
+	SameAs string // the number of an earlier one that failed in the same way
+}
+
+// losses returns an exercise's failures.
+func losses(mark grade.Mark) []loss {
+	var all []loss
+	for _, item := range mark.Items {
+		if item.Failure == nil {
+			continue
+		}
+		l := loss{Item: item, Cost: mark.Scale(item.Weight)}
+		same := slices.IndexFunc(all, func(earlier loss) bool { return isSame(earlier.Failure, item.Failure) })
+		if same >= 0 {
+			l.SameAs = all[same].Number
+		}
+		all = append(all, l)
+	}
+	return all
+}
+
+// isSame reports whether two failures have the same calls, or end in the same
+// crash at the same line of the student's.
+func isSame(a, b *trial.Failure) bool {
+	isSameCrash := a.Got == b.Got && strings.Contains(a.Got, ", at ") && a.Break == nil && b.Break == nil
+	return a.Code != "" && (a.Code == b.Code || isSameCrash)
+}
 
 func indented(indent, lines string) string {
-	return indent + strings.ReplaceAll(text.EscapeLines(lines), "\n", "\n"+indent) + "\n"
+	return indent + strings.ReplaceAll(lines, "\n", "\n"+indent)
+}
+
+// detail is all that there is to say of a loss, in lines.
+func (l loss) detail() string {
+	if l.SameAs != "" {
+		return "as in " + l.SameAs
+	}
+	f := l.Failure
+	var lines []string
+	if f.Code != "" {
+		lines = append(lines, indented("\t", f.Code))
+	}
+	if f.Want == "" {
+		lines = append(lines, f.Got)
+	} else {
+		lines = append(lines, "got:  "+text.Escape(f.Got), "want: "+f.Want)
+	}
+	if f.Break != nil {
+		lines = append(lines, breakHeading(f.Break)+":", "\t"+f.Break.After.Summary(), "\t"+f.Break.After.Fault)
+	}
+	if f.Holds != nil {
+		lines = append(lines, holdsHeading+":", indented("\t", strings.Join(f.Holds, "\n")))
+	}
+	for _, hint := range f.Hints {
+		lines = append(lines, "hint: "+hint)
+	}
+	return strings.Join(lines, "\n")
+}
+
+const holdsHeading = "just before that last call, its lists held"
+
+func breakHeading(b *trial.Break) string {
+	return fmt.Sprintf("the links first went wrong in %s, line %d", b.Call, b.Line)
 }
 
 // Text writes each exercise's points, and the cause of each that was lost.
 func Text(w io.Writer, name string, marks []grade.Mark) error {
+	const margin = "        "
 	var out strings.Builder
-	out.WriteString(text.Escape(name) + "\n")
+	fmt.Fprintln(&out, text.Escape(name))
 	for _, mark := range marks {
-		score, max := grade.Total(mark)
-		fmt.Fprintf(&out, "Exercise %d  %-28s %3d/%d\n", mark.Exercise, mark.Title, score, max)
+		score, worth := grade.Total(mark)
+		fmt.Fprintf(&out, "Exercise %d  %-28s %3s/%s\n", mark.Exercise, mark.Title, score, worth)
 		for _, note := range mark.Notes {
-			out.WriteString("  note: " + strings.TrimLeft(indented("        ", note), " "))
+			fmt.Fprintln(&out, "  note:", strings.TrimLeft(indented(margin, text.EscapeLines(note)), " "))
 		}
-		for i, item := range mark.Items {
-			if item.Detail == "" {
-				continue
-			}
-			fmt.Fprintf(&out, "  FAIL %s  %s (-%d)\n", item.Number, item.Name, item.Points)
-			same := slices.IndexFunc(mark.Items[:i], func(earlier grade.Item) bool { return earlier.Detail == item.Detail })
-			switch {
-			case same < 0:
-				out.WriteString(indented("        ", item.Detail+"\nhint: "+item.Hint))
-			case strings.Contains(item.Detail, "\n"):
-				out.WriteString(indented("        ", "as in "+mark.Items[same].Number))
-			default:
-				out.WriteString(indented("        ", "hint: "+item.Hint))
-			}
+		for _, l := range losses(mark) {
+			fmt.Fprintf(&out, "  FAIL %s  %s (-%s)\n", l.Number, l.Name, l.Cost)
+			fmt.Fprintln(&out, indented(margin, text.EscapeLines(l.detail())))
 		}
 	}
-	score, max := grade.Total(marks...)
-	fmt.Fprintf(&out, "%-40s %3d/%d\n", "Total", score, max)
+	score, worth := grade.Total(marks...)
+	fmt.Fprintf(&out, "%-40s %3s/%s\n", "Total", score, worth)
 	_, err := io.WriteString(w, out.String())
 	return err
-}
-
-type gradescopeTest struct {
-	Name         string `json:"name"`
-	Number       string `json:"number"`
-	Score        int    `json:"score"`
-	MaxScore     int    `json:"max_score"`
-	Status       string `json:"status"`
-	Output       string `json:"output"`
-	OutputFormat string `json:"output_format"`
-}
-
-// Gradescope writes results.json. An exercise's notes go with its first test.
-func Gradescope(w io.Writer, marks []grade.Mark) error {
-	var results struct {
-		Score int              `json:"score"`
-		Tests []gradescopeTest `json:"tests"`
-	}
-	results.Score, _ = grade.Total(marks...)
-	for _, mark := range marks {
-		for i, item := range mark.Items {
-			test := gradescopeTest{Name: mark.Title + ": " + item.Name, Number: item.Number, MaxScore: item.Points, Status: "failed", OutputFormat: "text"}
-			var output []string
-			if i == 0 {
-				output = slices.Clone(mark.Notes)
-			}
-			switch {
-			case item.Passed:
-				test.Score, test.Status = item.Points, "passed"
-			case item.Detail != "":
-				output = append(output, item.Detail, "hint: "+item.Hint)
-			case i > 0:
-				output = append(output, "not tried: see "+mark.Items[0].Number)
-			}
-			test.Output = text.EscapeLines(strings.Join(output, "\n"))
-			results.Tests = append(results.Tests, test)
-		}
-	}
-	encoder := json.NewEncoder(w)
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(results)
-}
-
-// CSVHeader writes the names of CSVRow's columns.
-func CSVHeader(w io.Writer, exercises []int) error {
-	header := []string{"submission"}
-	for _, number := range exercises {
-		header = append(header, "ex"+strconv.Itoa(number))
-	}
-	return csv.NewWriter(w).WriteAll([][]string{append(header, "total", "error")})
-}
-
-// CSVRow writes one submission's marks. With a problem they are blank, not 0.
-func CSVRow(w io.Writer, name string, exercises []int, marks []grade.Mark, problem error) error {
-	row := make([]string, len(exercises)+3)
-	if row[0] = asText(name); problem != nil {
-		row[len(row)-1] = asText(problem.Error())
-	} else {
-		for i, mark := range marks {
-			score, _ := grade.Total(mark)
-			row[1+i] = strconv.Itoa(score)
-		}
-		total, _ := grade.Total(marks...)
-		row[len(row)-2] = strconv.Itoa(total)
-	}
-	return csv.NewWriter(w).WriteAll([][]string{row})
-}
-
-// asText keeps a spreadsheet from taking a cell for a formula.
-func asText(cell string) string {
-	cell = text.Escape(cell)
-	if start := strings.TrimLeftFunc(cell, text.IsSpace); start != "" && strings.ContainsAny(start[:1], "=+-@") {
-		return "'" + cell
-	}
-	return cell
 }

@@ -3,183 +3,215 @@ package grade
 import (
 	"errors"
 	"fmt"
-	"os"
-	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
-	"example.com/lrukit/cmd/lrugrade/internal/kit/harness"
-	"example.com/lrukit/cmd/lrugrade/internal/submission"
+	"example.com/lrukit/cmd/lrugrade/internal/assignment"
+	"example.com/lrukit/cmd/lrugrade/internal/trial"
 	"example.com/lrukit/cmd/lrugrade/internal/workspace"
 )
 
-// A stack says, for each layer below an exercise's own, whether the student's
-// package stands there or the reference.
-type stack [cacheLayer]bool
+const forfeit = "a broken rule forfeits the exercise:"
 
-// gradeCode marks an implementation exercise.
-func (g *grading) gradeCode(mark *Mark, ex exercise) error {
-	pkg := g.work[ex.layer]
-	mark.Notes = slices.Clone(pkg.Notes)
-	if obstacle := g.obstacle(ex.layer); obstacle != "" {
-		mark.note("%s", obstacle)
-		return nil
-	}
-	program, w, err := g.buildOnBestStack(mark, ex)
-	var compileErr *workspace.CompileError
-	if errors.As(err, &compileErr) && compileErr.Blame != workspace.Grader {
-		lead := "it does not compile"
-		if compileErr.Blame == workspace.Signature {
-			lead = "a name or a signature differs from the starter's, so the checks do not compile"
-		}
-		mark.note("%s:\n%s", lead, firstLines(compileErr.Output, 12))
-		return nil
-	} else if err != nil {
-		return err
-	}
+// A stack says, for each layer below a package, whether the student's package
+// stands there or the reference.
+type stack [len(assignment.Packages)]bool
 
-	failures := make([]string, len(ex.checks))
-	err = inParallel(len(ex.checks), func(i int) (err error) {
-		failures[i], err = g.runCheck(program, i)
-		return err
-	})
-	for _, verdict := range failures[len(mark.Items):] {
-		if breach, ok := strings.CutPrefix(verdict, harness.Breach); ok {
-			mark.note("%s\n%s: %s", forfeit, mainType(pkg.Code), breach)
-			return err
+// codeMarks returns blank marks for a package's implementation exercises.
+func (g *grading) codeMarks(layer int) []Mark {
+	var marks []Mark
+	for i, exercise := range assignment.Exercises {
+		if exercise.Checks != nil && assignment.Layer(exercise.Package) == layer {
+			mark := blankMark(i + 1)
+			mark.Notes = slices.Clone(g.work.Course[layer].Notes)
+			marks = append(marks, mark)
 		}
 	}
-	for i := range mark.Items {
-		mark.Items[i].Passed, mark.Items[i].Detail = failures[i] == "", w.Translate(failures[i])
-	}
-	return err
+	return marks
 }
 
-const forfeit = "a broken rule forfeits the exercise:"
+func exerciseOf(mark Mark) assignment.Exercise { return assignment.Exercises[mark.Exercise-1] }
+
+func noteOnAll(marks []Mark, format string, args ...any) {
+	for i := range marks {
+		marks[i].note(format, args...)
+	}
+}
+
+// gradeCode marks a package's implementation exercises. So that a bug is charged
+// once, each package below that has one is replaced by the reference.
+func (g *grading) gradeCode(layer int) ([]Mark, error) {
+	if obstacle := g.obstacle(layer); obstacle != "" {
+		marks := g.codeMarks(layer)
+		noteOnAll(marks, "%s", obstacle)
+		return marks, nil
+	}
+	var sound, usable stack
+	for below := range layer {
+		marks, err := g.code[below]()
+		if err != nil {
+			return nil, err
+		}
+		passed, all := weights(marks...)
+		sound[below] = passed == all
+		usable[below] = passed > 0
+	}
+
+	// The code may count on something in the student's own packages that the
+	// reference lacks. So if it loses points, it also gets its chance on those.
+	var best []Mark
+	var bestErr error
+	for _, own := range stacksToTry(layer, sound, usable) {
+		if best != nil && own != usable {
+			continue
+		}
+		marks, err := g.gradeOn(own, layer)
+		if isCompileError(err) {
+			bestErr = moreUseful(bestErr, err)
+			continue
+		} else if err != nil {
+			return nil, err
+		}
+		noteStack(marks, layer, own, sound)
+		passed, all := weights(marks...)
+		bestPassed, _ := weights(best...)
+		if best == nil || passed > bestPassed {
+			best = marks
+		}
+		if passed == all {
+			break
+		}
+	}
+	if best != nil {
+		return best, nil
+	}
+	marks := g.codeMarks(layer)
+	return marks, noteCompileError(marks, bestErr)
+}
+
+// stacksToTry starts with the student's sound packages. Code that calls extras
+// of the student's own may not compile on the reference, nor the reference on
+// the student's packages, so there are others to fall back on.
+func stacksToTry(layer int, sound, usable stack) []stack {
+	stacks := []stack{sound}
+	firstUnsound := slices.Index(sound[:layer], false)
+	if firstUnsound < 0 {
+		return stacks
+	}
+	var soundFromTheBottom, allReference stack
+	copy(soundFromTheBottom[:firstUnsound], sound[:])
+	usableOnSoundTypes := usable
+	usableOnSoundTypes[0] = sound[0]
+	for _, other := range []stack{soundFromTheBottom, allReference, usableOnSoundTypes, usable} {
+		if !slices.Contains(stacks, other) {
+			stacks = append(stacks, other)
+		}
+	}
+	return stacks
+}
+
+func noteStack(marks []Mark, layer int, own, sound stack) {
+	for below, pkg := range assignment.Packages[:layer] {
+		if !own[below] && layer > 1 { // the list does not need package types
+			noteOnAll(marks, "graded on a correct package %s, so that no mistake is charged twice", pkg.Name)
+		} else if own[below] && !sound[below] {
+			noteOnAll(marks, "graded on your own package %s, mistakes and all: this exercise uses more of it than the course API", pkg.Name)
+		}
+	}
+}
+
+func asCompileError(err error) *workspace.CompileError {
+	var compileErr *workspace.CompileError
+	errors.As(err, &compileErr)
+	return compileErr
+}
+
+func isCompileError(err error) bool { return asCompileError(err) != nil }
+
+// moreUseful prefers the first compile error that is the student's.
+func moreUseful(first, next error) error {
+	if first == nil || asCompileError(first).Blame == workspace.Grader {
+		return next
+	}
+	return first
+}
+
+// noteCompileError returns any error that is not the student's to pay for.
+func noteCompileError(marks []Mark, err error) error {
+	compileErr := asCompileError(err)
+	if compileErr == nil || compileErr.Blame == workspace.Grader {
+		return err
+	}
+	lead := "it does not compile"
+	if compileErr.Blame == workspace.Signature {
+		lead = "a name or a signature differs from the starter's, so the checks do not compile"
+	}
+	noteOnAll(marks, "%s:\n%s", lead, firstLines(compileErr.Output, 12))
+	return nil
+}
 
 // obstacle says why a student's package is not to be compiled, if it is not.
 func (g *grading) obstacle(layer int) string {
-	pkg := g.work[layer]
-	if pkg.Unreadable != "" {
-		return "it does not compile:\n" + pkg.Unreadable
+	pkg := &g.work.Course[layer]
+	for _, each := range append(g.work.Helpers(pkg.Code), pkg) {
+		if each.Unreadable != "" {
+			return "it does not compile:\n" + each.Unreadable
+		}
 	}
 	if len(pkg.Code) == 0 {
-		return fmt.Sprintf("package %s is missing: there is no Go file in a folder of that name", submission.Packages[layer])
+		return fmt.Sprintf("package %s is missing: there is no Go file in a folder of that name, or with that package clause", pkg.Folder)
 	}
-	if broken := breaches(layer, pkg.Code); broken != nil {
+	if broken := breaches(g.work, layer); broken != nil {
 		return forfeit + "\n" + firstLines(strings.Join(broken, "\n"), 12)
 	}
 	return ""
 }
 
-// buildOnBestStack builds an exercise's checks so that a bug is charged once:
-// each package below that lost a point is replaced by the reference.
-func (g *grading) buildOnBestStack(mark *Mark, ex exercise) (program string, w *workspace.Workspace, err error) {
-	var sound, usable stack
-	for layer := range ex.layer {
-		usable[layer] = g.obstacle(layer) == ""
-		if sound[layer], err = g.isSound(layer); err != nil {
-			return "", nil, err
-		}
-	}
-	// Code that calls extras of the student's own may not compile on the
-	// reference, nor the reference on the student's, so other stacks are tried in
-	// turn. The first error that is the student's is kept.
-	stacks, anyReplaced := []stack{sound}, slices.Contains(sound[:ex.layer], false)
-	for _, other := range []stack{{sound[typesLayer], sound[listLayer]}, {}, {sound[typesLayer], usable[listLayer], usable[tableLayer]}, usable} {
-		if anyReplaced && !slices.Contains(stacks, other) {
-			stacks = append(stacks, other)
-		}
-	}
-	var firstErr *workspace.CompileError
-	for _, own := range stacks {
-		var compileErr *workspace.CompileError
-		if program, w, err = g.buildOn(own, ex); errors.As(err, &compileErr) {
-			if firstErr == nil || firstErr.Blame == workspace.Grader {
-				firstErr = compileErr
-			}
-			continue
-		}
-		for layer, name := range submission.Packages[:ex.layer] {
-			if ex.layer > listLayer && !own[layer] {
-				mark.note("graded on a correct package %s, so that no mistake is charged twice", name)
-			} else if own[layer] && !sound[layer] {
-				mark.note("graded on your own package %s, mistakes and all: this exercise uses more of it than the course API", name)
-			}
-		}
-		return program, w, err
-	}
-	return "", nil, firstErr
-}
-
-// isSound reports whether a student's package has all its implementation points.
-func (g *grading) isSound(layer int) (bool, error) {
-	for number, ex := range exercises {
-		if ex.checks != nil && ex.layer == layer {
-			mark, err := g.marks[number]()
-			if score, max := Total(mark); err != nil || score < max {
-				return false, err
-			}
-		}
-	}
-	return true, nil
-}
-
-// buildOn builds an exercise's checks on one stack, metered.
-func (g *grading) buildOn(own stack, ex exercise) (string, *workspace.Workspace, error) {
+// gradeOn marks a package on one stack.
+func (g *grading) gradeOn(own stack, layer int) ([]Mark, error) {
 	defer g.takeSlot()()
-	assemble := func() *workspace.Workspace {
-		w := g.toolchain.New(g.scratch)
-		for layer := range ex.layer {
-			if own[layer] {
-				w.AddStudent(layer, g.work[layer].Code)
-			} else {
-				w.AddReference(layer, true)
-			}
-		}
-		w.AddStudent(ex.layer, g.work[ex.layer].Code)
-		return w
+	marks := g.codeMarks(layer)
+	code := g.work.Course[layer].Code
+	built := marks
+	server, err := g.buildServer(own, layer, code, exerciseOf(marks[len(marks)-1]))
+	if isCompileError(err) && len(marks) > 1 {
+		built = marks[:1]
+		server, err = g.buildFirstAlone(own, layer, marks, err)
 	}
-	w := assemble()
-	w.Meter()
-	program, err := w.BuildChecks(g.ctx, ex.checksIn)
-	var compileErr *workspace.CompileError
-	if !errors.As(err, &compileErr) {
-		return program, w, err
+	if err != nil {
+		return nil, err
 	}
-	if compileErr.Blame == workspace.Signature { // the student's part did compile
-		if w = assemble(); w.AddStubs(ex.layer) {
-			w.Meter()
-			if program, err := w.BuildChecks(g.ctx, ex.checksIn); !errors.As(err, &compileErr) || compileErr.Blame == workspace.Signature {
-				return program, w, err
-			}
-		}
-		return "", nil, err
+	defer server.stop()
+
+	suite := assignment.Packages[layer].Suite
+	breach, err := trial.Breach(suite, server)
+	if breach != "" || err != nil {
+		noteOnAll(marks, "%s\n%s: %s", forfeit, mainType(layer, code), breach)
+		return marks, err
 	}
-	// The compiler's words should be about the text that the student wrote.
-	if _, err := assemble().BuildChecks(g.ctx, ex.checksIn); err != nil {
-		return "", nil, err
+	var checks [][]trial.Check
+	for _, mark := range built {
+		checks = append(checks, exerciseOf(mark).Checks)
 	}
-	return "", nil, fmt.Errorf("counting steps broke code that compiles:\n%s", compileErr.Output)
+	verdicts, err := trial.Judge(suite, server, g.Seed, checks...)
+	for i := range verdicts {
+		record(&marks[i], verdicts[i], marks[len(marks)-1-i].Exercise)
+	}
+	return marks, err
 }
 
-// runCheck returns why a check failed, or "" only on a verdict that it passed.
-func (g *grading) runCheck(program string, index int) (failure string, err error) {
-	verdictFile := filepath.Join(filepath.Dir(program), "verdict"+strconv.Itoa(index))
-	result, err := g.run(program, runTime, "", strconv.Itoa(index), verdictFile)
-	if err != nil {
-		return "", err
+// record fills in a mark. other is the exercise in which an excused check is paid for.
+func record(mark *Mark, verdicts []trial.Verdict, other int) {
+	for i, verdict := range verdicts {
+		item := &mark.Items[i]
+		item.Passed = verdict.Failure == nil || verdict.Excused
+		if verdict.Excused {
+			mark.note("%s (%s) fails too, but that follows from a mistake that exercise %d has charged for", item.Number, item.Name, other)
+		} else {
+			item.Failure = verdict.Failure
+		}
+		if verdict.Remark != "" {
+			mark.note("%s", verdict.Remark)
+		}
 	}
-	if _, why, failed := strings.Cut(result.Output, harness.Fault); failed && result.Code == harness.FaultExitCode {
-		return "", fmt.Errorf("a check could not report: %s", firstLines(why, 3))
-	}
-	verdict, readErr := os.ReadFile(verdictFile)
-	switch {
-	case readErr != nil || len(verdict) == 0 || !result.Succeeded():
-		return "got:  " + cause(result) + "\nwant: the check to finish", nil
-	case string(verdict) == harness.Passed:
-		return "", nil
-	}
-	return string(verdict), nil
 }

@@ -9,60 +9,69 @@ import (
 
 	"example.com/lrukit/cmd/internal/text"
 	"example.com/lrukit/cmd/lrugrade/internal/assignment/fault"
-	"example.com/lrukit/cmd/lrugrade/internal/kit/guard"
+	"example.com/lrukit/cmd/lrugrade/internal/kit/meter"
 	"example.com/lrukit/cmd/lrugrade/internal/proc"
 )
 
-// runTime is the limit for one process of a student's code, which normally
-// takes a few milliseconds.
-const runTime = 4 * time.Second
-
-// run runs a built program in a new folder, with few environment variables. If
-// time runs out on a process that had little of a CPU, the machine may be busy,
-// so it gets a second, longer run.
-func (g *grading) run(program string, limit time.Duration, mode string, args ...string) (proc.Result, error) {
-	defer g.takeSlot()()
-	dir, err := os.MkdirTemp(g.scratch, "run")
-	if err != nil {
-		return proc.Result{}, err
-	}
-	defer os.RemoveAll(dir)
-	command := proc.Command{Path: program, Args: args, Dir: dir, Time: limit, Env: []string{
-		guard.Variable + "=on", fault.Variable + "=" + mode, "PATH=" + os.Getenv("PATH"),
-		"HOME=" + dir, "TMPDIR=" + dir, "TMP=" + dir, "GODEBUG=randautoseed=0",
+// command is a built program in a folder, with few environment variables.
+func command(program, dir, purpose, mode string, limit time.Duration) proc.Command {
+	return proc.Command{Path: program, Dir: dir, Time: limit, Env: []string{
+		meter.Variable + "=" + purpose,
+		fault.Variable + "=" + mode,
+		"PATH=" + os.Getenv("PATH"),
+		"HOME=" + dir, "TMPDIR=" + dir, "TMP=" + dir,
+		"GODEBUG=randautoseed=0",
+		"GOMAXPROCS=1",
 	}}
-	result, err := command.Run(g.ctx)
-	if result.TimedOut && result.CPU < limit/2 {
-		command.Time *= 4
-		return command.Run(g.ctx)
-	}
-	return result, err
 }
 
-var crashLine = regexp.MustCompile(`(?m)(panic|fatal error): .*`)
+var (
+	crashLine = regexp.MustCompile(`(?m)(panic|fatal error): .*`)
+	stackLine = regexp.MustCompile(`(?m)^\t` + regexp.QuoteMeta(meter.Module) + `/(\S+:\d+)`)
+)
 
-// cause says why a process ended without finishing its work.
+// cause says why a process ended without finishing its work, and at which line
+// of the student's, if the runtime has said.
 func cause(result proc.Result) string {
-	crash := ""
-	if crashes := crashLine.FindAllString(result.Output, -1); crashes != nil && result.Code == 2 {
-		crash = crashes[len(crashes)-1]
+	crash, at := "", ""
+	if crashes := crashLine.FindAllStringIndex(result.Output, -1); crashes != nil && result.Code == 2 {
+		last := crashes[len(crashes)-1]
+		crash, _, _ = strings.Cut(result.Output[last[0]:last[1]], " [recovered")
+		at = meter.At(studentLine(result.Output[last[1]:]))
 	}
 	switch {
-	case result.Flooded():
-		return fmt.Sprintf("a flood of output, past the limit of %d MiB", proc.MaxOutput>>20)
 	case result.TimedOut:
 		return "no end within the time limit (an endless loop, or a wait)"
-	case result.Code == guard.ExitCode || strings.Contains(crash, "out of memory"):
-		return fmt.Sprintf("runaway memory, past the limit of %d MiB", guard.MaxHeap>>20)
+	case result.Code == meter.HeapExitCode || strings.Contains(crash, "out of memory"):
+		return fmt.Sprintf("runaway memory, past the limit of %d MiB", meter.MaxHeap>>20)
 	case strings.Contains(crash, "stack overflow"):
-		return "a stack overflow (endless recursion)"
+		return "a stack overflow (endless recursion)" + at
+	case strings.Contains(crash, "deadlock"):
+		return "a deadlock (it waits for a lock or a channel for ever)" + at
+	case strings.Contains(crash, "an endless loop"): // the meter's own panic has its place
+		return strings.TrimPrefix(crash, "panic: ")
 	case crash != "":
-		return text.Clip(crash, 200)
+		return text.Clip(crash, 200) + at
 	case result.Code < 0:
 		return "the process was killed by a signal"
 	}
 	return fmt.Sprintf("the program ended early with exit code %d (os.Exit or log.Fatal)", result.Code)
 }
+
+// studentLine returns the innermost place in a stack trace that the student wrote.
+func studentLine(trace string) string {
+	for _, match := range stackLine.FindAllStringSubmatch(trace, -1) {
+		if !strings.Contains(match[1], meter.Ours) {
+			return match[1]
+		}
+	}
+	return ""
+}
+
+var address = regexp.MustCompile(`0x[0-9a-f]{8,}`)
+
+// withoutAddresses keeps the feedback the same from run to run.
+func withoutAddresses(message string) string { return address.ReplaceAllString(message, "0x…") }
 
 // firstLines shortens a program's output for a report.
 func firstLines(output string, count int) string {

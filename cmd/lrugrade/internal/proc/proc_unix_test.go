@@ -27,16 +27,18 @@ func TestNoDescendantSurvives(t *testing.T) {
 			ended <- string(heard)
 		}()
 		script := "exec 3>fifo; (sleep 20; echo survived >&3) >/dev/null 2>&1 & " + ending
-		result, err := Command{Path: "sh", Args: []string{"-c", script}, Dir: filepath.Dir(fifo), Time: 2 * time.Second}.Run(t.Context())
+		result, err := Command{Path: "sh", Args: []string{"-c", script}, Dir: filepath.Dir(fifo), Time: time.Second}.Run(t.Context())
 		if heard := <-ended; err != nil || result.TimedOut != timedOut || heard != "" {
 			t.Errorf("%s: %+v, %v, then %q", ending, result, err, heard)
 		}
 	}
 }
 
-func TestAFloodIsStopped(t *testing.T) {
-	result, err := Command{Path: "sh", Args: []string{"-c", "echo first; yes"}, Time: time.Minute}.Run(t.Context())
-	if err != nil || !result.Flooded() || result.TimedOut || len(result.Output) > 3*keptOutput || !strings.HasPrefix(result.Output, "first") {
-		t.Errorf("%v; printed %d, kept %d, timed out %t", err, result.Printed, len(result.Output), result.TimedOut)
+func TestBothEndsOfAFloodAreKept(t *testing.T) {
+	script := "echo first; yes | head -c 9000000; echo last"
+	result, err := Command{Path: "sh", Args: []string{"-c", script}, Time: time.Minute}.Run(t.Context())
+	output := result.Output
+	if err != nil || len(output) > 3*keptOutput || !strings.HasPrefix(output, "first") || !strings.HasSuffix(output, "last\n") {
+		t.Errorf("%v; kept %d bytes", err, len(output))
 	}
 }

@@ -1,7 +1,6 @@
 package submission
 
 import (
-	"archive/zip"
 	"errors"
 	"fmt"
 	"io"
@@ -12,123 +11,159 @@ import (
 	"strings"
 
 	"example.com/lrukit/cmd/internal/text"
+	"example.com/lrukit/cmd/lrugrade/internal/assignment"
 )
 
+// Limits bound a folder or a zip.
+type Limits struct {
+	Files    int
+	ZipBytes uint64 // packed or unpacked
+}
+
 // The limits, past which a submission is refused.
+var limits = Limits{Files: 20_000, ZipBytes: 100 << 20}
+
 const (
-	maxEntries     = 20_000
-	maxZipBytes    = 100 << 20 // packed or unpacked
-	maxFileBytes   = 1 << 20   // of one Go file
-	maxSourceBytes = 8 << 20   // of all those that are graded
+	maxFileBytes   = 1 << 20 // of one Go file
+	maxSourceBytes = 8 << 20 // of all those that are graded
+	maxZipDepth    = 3       // zips inside a submission, one in another
 )
 
 var errLink = errors.New("it is a link or a special file; hand in ordinary files")
 
-// An entry is a file of a submission, not yet read.
-type entry struct {
-	path string
-	open func() (io.ReadCloser, error)
+// An Entry is a file or folder of a submission, not yet read.
+type Entry struct {
+	Path     string
+	IsFolder bool
+
+	unpacked uint64 // its size, if it is in a zip
+	refusal  error  // for the submission that it is part of
+	open     func() (io.ReadCloser, error)
 }
 
-func (e entry) read() ([]byte, error) {
+func (e Entry) read(limit int64, what string) ([]byte, error) {
 	file, err := e.open()
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
-	raw, err := io.ReadAll(io.LimitReader(file, maxFileBytes+1))
-	if len(raw) > maxFileBytes {
-		return nil, fmt.Errorf("it is larger than the limit of %d MiB for a Go file", maxFileBytes>>20)
+	raw, err := io.ReadAll(io.LimitReader(file, limit+1))
+	if int64(len(raw)) > limit {
+		return nil, fmt.Errorf("it is larger than the limit of %d MiB for %s", limit>>20, what)
 	}
 	return raw, err
 }
 
-// isClutter reports whether a file or folder is never part of a solution.
-func isClutter(name string) bool {
-	return name != "." && strings.HasPrefix(name, ".") || slices.Contains([]string{"__MACOSX", "vendor", "testdata", "node_modules"}, name)
+// hasExtension ignores case.
+func (e Entry) hasExtension(extensions ...string) bool {
+	return !e.IsFolder && slices.Contains(extensions, strings.ToLower(path.Ext(e.Path)))
 }
 
-// list returns a submission's files, sorted, without the clutter.
-func list(name string) (entries []entry, closeAll func() error, err error) {
+// IsArchive reports whether the entry is a zip, or an archive of another kind.
+func (e Entry) IsArchive() bool {
+	return e.hasExtension(".zip", ".gz", ".tgz", ".tar", ".rar", ".7z", ".bz2", ".xz")
+}
+
+// isClutter reports whether a file or folder is never part of a solution.
+func isClutter(name string) bool {
+	isHidden := strings.HasPrefix(name, ".") && name != "." && name != ".."
+	return isHidden || slices.Contains([]string{"__MACOSX", "vendor", "testdata", "node_modules"}, name)
+}
+
+// List returns what is in a folder or a zip, sorted and without the clutter.
+// The entries can be read until done is called.
+func List(name string, limits Limits) (entries []Entry, done func(), err error) {
 	info, err := os.Stat(name)
 	if err != nil {
 		return nil, nil, text.FileError("read", "it", err)
 	}
-	if info.IsDir() {
-		entries, err = listFolder(os.DirFS(name))
-		closeAll = func() error { return nil }
-	} else {
-		entries, closeAll, err = listZip(name, info)
+	done = func() {}
+	switch {
+	case info.IsDir():
+		entries, err = listFolder(os.DirFS(name), limits)
+	case !info.Mode().IsRegular():
+		err = errLink
+	case uint64(info.Size()) > limits.ZipBytes:
+		err = fmt.Errorf("it is larger than the limit of %d MiB", limits.ZipBytes>>20)
+	default:
+		file, openErr := os.Open(name)
+		if openErr != nil {
+			return nil, nil, text.FileError("read", "it", openErr)
+		}
+		done = func() { file.Close() }
+		entries, err = listZip(file, info.Size(), limits)
 	}
 	if err != nil {
-		return nil, nil, err
+		done()
+		return nil, nil, Refusal{err}
 	}
-	slices.SortFunc(entries, func(a, b entry) int { return strings.Compare(a.path, b.path) })
-	return entries, closeAll, nil
+	sortEntries(entries)
+	return entries, done, nil
 }
 
-func listFolder(folder fs.FS) (entries []entry, err error) {
-	err = fs.WalkDir(folder, ".", func(name string, found fs.DirEntry, err error) error {
+func sortEntries(entries []Entry) {
+	slices.SortStableFunc(entries, func(a, b Entry) int { return strings.Compare(a.Path, b.Path) })
+}
+
+func (l Limits) tooManyFiles() error {
+	return fmt.Errorf("it has more than the limit of %d files", l.Files)
+}
+
+func (l Limits) tooLarge() error {
+	return fmt.Errorf("it unpacks to more than the limit of %d MiB", l.ZipBytes>>20)
+}
+
+func listFolder(folder fs.FS, limits Limits) ([]Entry, error) {
+	var entries []Entry
+	err := fs.WalkDir(folder, ".", func(name string, found fs.DirEntry, err error) error {
 		switch {
-		case err != nil:
+		case name == ".":
 			return err
-		case len(entries) == maxEntries:
-			return fmt.Errorf("it has more than the limit of %d files", maxEntries)
-		case name != "." && isClutter(found.Name()):
-			if found.IsDir() {
-				return fs.SkipDir
-			}
+		case err != nil:
+			entries = append(entries, Entry{Path: name, IsFolder: true, refusal: text.FileError("read", name, err)})
+		case len(entries) == limits.Files:
+			return limits.tooManyFiles()
+		case isClutter(found.Name()) && found.IsDir():
+			return fs.SkipDir
+		case isClutter(found.Name()):
+		case found.IsDir():
+			entries = append(entries, Entry{Path: name, IsFolder: true})
 		case found.Type().IsRegular():
-			entries = append(entries, entry{name, func() (io.ReadCloser, error) { return folder.Open(name) }})
-		case !found.IsDir():
-			// A link is never followed. It matters only in the place of code.
-			if slices.Contains(Packages[:], found.Name()) {
-				name += "/*.go"
-			}
-			entries = append(entries, entry{name, func() (io.ReadCloser, error) { return nil, errLink }})
+			entries = append(entries, Entry{Path: name, open: func() (io.ReadCloser, error) { return folder.Open(name) }})
+		default:
+			entries = append(entries, linkEntry(folder, name))
 		}
 		return nil
 	})
 	return entries, err
 }
 
-func listZip(name string, info fs.FileInfo) ([]entry, func() error, error) {
-	if !info.Mode().IsRegular() {
-		return nil, nil, errLink
+// linkEntry is for a link, which is never followed. It matters only in the
+// place of code.
+func linkEntry(folder fs.FS, name string) Entry {
+	link := Entry{Path: name, open: func() (io.ReadCloser, error) { return nil, errLink }}
+	target, err := fs.Stat(folder, name)
+	link.IsFolder = err == nil && target.IsDir()
+	if assignment.Layer(path.Base(name)) >= 0 {
+		link.refusal = fmt.Errorf("%s: %w", name, errLink)
 	}
-	if info.Size() > maxZipBytes {
-		return nil, nil, fmt.Errorf("it is larger than the limit of %d MiB", maxZipBytes>>20)
-	}
-	archive, err := zip.OpenReader(name)
-	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // which zipEntries words better
-		return nil, nil, fmt.Errorf("it is neither a folder nor a whole zip (%v)", err)
-	}
-	entries, err := zipEntries(archive.File)
-	if err != nil {
-		archive.Close()
-	}
-	return entries, archive.Close, err
+	return link
 }
 
-func zipEntries(files []*zip.File) (entries []entry, err error) {
-	if len(files) > maxEntries {
-		return nil, fmt.Errorf("it has more than the limit of %d files", maxEntries)
+// check holds one student's entries to the limits.
+func check(entries []Entry) error {
+	if len(entries) > limits.Files {
+		return limits.tooManyFiles()
 	}
-	room := uint64(maxZipBytes)
-	for _, file := range files {
-		name := path.Clean(strings.ReplaceAll(file.Name, `\`, "/")) // as some Windows tools write them
-		parts := strings.Split(name, "/")
-		switch {
-		case parts[0] == ".." || parts[0] == "" || len(name) > 1 && name[1] == ':':
-			return nil, fmt.Errorf("the entry %s leads outside the folder", text.Quote(file.Name))
-		case file.Mode().Type()&^fs.ModeDir != 0:
-			return nil, fmt.Errorf("the entry %s: %w", text.Quote(file.Name), errLink)
-		case file.UncompressedSize64 > room:
-			return nil, fmt.Errorf("it unpacks to more than the limit of %d MiB", maxZipBytes>>20)
-		case !file.Mode().IsDir() && !slices.ContainsFunc(parts, isClutter):
-			entries = append(entries, entry{name, file.Open})
+	unpacked := uint64(0)
+	for _, e := range entries {
+		if e.refusal != nil {
+			return e.refusal
 		}
-		room -= file.UncompressedSize64
+		unpacked += e.unpacked
 	}
-	return entries, nil
+	if unpacked > limits.ZipBytes {
+		return limits.tooLarge()
+	}
+	return nil
 }

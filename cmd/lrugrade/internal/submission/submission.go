@@ -1,178 +1,128 @@
 // Package submission reads a student's folder or zip into memory, as the four
-// course packages. It never writes.
+// course packages and whatever else they may use. It never writes.
 package submission
 
 import (
-	"bytes"
 	"fmt"
-	"go/build"
-	"go/parser"
-	"go/token"
-	"io"
-	"path"
 	"slices"
-	"strconv"
-	"strings"
 
-	"example.com/lrukit/cmd/internal/text"
-	"example.com/lrukit/cmd/lrugrade/internal/kit"
-	"example.com/lrukit/cmd/lrugrade/internal/rules"
+	"example.com/lrukit/cmd/lrugrade/internal/assignment"
+	"example.com/lrukit/cmd/lrugrade/internal/kit/meter"
+	"example.com/lrukit/cmd/lrugrade/internal/source"
 )
 
-// Packages are the course packages, each built on those before it.
-var Packages = [...]string{"types", "list", "hashtbl", "lru"}
-
-// A Package is one folder's Go files, under their paths in the submission. They
-// are UTF-8, and import the course packages from kit.Module.
+// A Package is Go files under their paths in the submission. They are UTF-8, and
+// import the submission's other packages by [Package.ImportPath].
 type Package struct {
-	Code, Tests []kit.File
-	Unreadable  string   // why one of the code files could not be read
-	Notes       []string // code that was left out
-	TestNotes   []string // tests that were left out
-	Copy        string   // a folder of the same name further in, if there is one
+	Folder string // where it is compiled: a course package's name, or under helpers
+
+	Code    []source.File
+	Tests   []source.File
+	Support []source.File // helpers that only tests use, in files not named as tests
+
+	Unreadable string   // why one of the code files could not be read
+	Notes      []string // code that was left out
+	TestNotes  []string // tests that were left out
+	Copy       string   // where else there is a package of this name, if anywhere
+
+	name string // in its package clause
+	from string // its folder in the submission
 }
 
-// Submission holds the packages in the order of Packages.
-type Submission [len(Packages)]Package
+// ImportPath returns the path under which the package is compiled.
+func (p *Package) ImportPath() string { return meter.Module + "/" + p.Folder }
+
+// A Submission is one student's work.
+type Submission struct {
+	Course [len(assignment.Packages)]Package
+	Others []*Package // helpers, and folders of tests
+}
+
+// A Refusal is an error that lies in the submission, which its student can mend.
+type Refusal struct {
+	error
+}
 
 // Load reads a folder or a zip. An error means that it cannot be graded at all.
 func Load(name string) (*Submission, error) {
-	entries, closeAll, err := list(name)
+	entries, done, err := List(name, limits)
 	if err != nil {
 		return nil, err
 	}
-	defer closeAll()
-	root, err := findRoot(entries)
+	defer done()
+	return Read(entries)
+}
+
+// Read reads one student's entries. Any error is a [Refusal].
+func Read(entries []Entry) (*Submission, error) {
+	s, err := read(entries)
+	if err != nil {
+		return nil, Refusal{err}
+	}
+	return s, nil
+}
+
+func read(entries []Entry) (*Submission, error) {
+	if err := check(entries); err != nil {
+		return nil, err
+	}
+	entries, root, err := unpack(entries)
 	if err != nil {
 		return nil, err
 	}
-	var s Submission
-	total := 0
-	for _, e := range entries {
-		entryRoot, layer := place(e.path)
-		if layer < 0 {
-			continue
-		} else if entryRoot != root {
-			if !isCommand(e.path) && isInside(entryRoot, root) {
-				s[layer].Copy = path.Dir(e.path)
-			}
-			continue
-		}
-		raw, err := e.read()
-		if total += len(raw); err == nil && total > maxSourceBytes {
-			err = fmt.Errorf("with it the Go files pass the limit of %d MiB", maxSourceBytes>>20)
-		}
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", e.path, err)
-		}
-		s[layer].add(Packages[layer], e.path, raw)
+	files, err := readFiles(entries, root)
+	if err != nil {
+		return nil, err
 	}
-	return &s, nil
+	s, err := arrange(files, root)
+	if err != nil {
+		return nil, err
+	}
+	s.redirectImports(findModule(entries, root), root)
+	s.findSupport()
+	if at := slices.IndexFunc(entries, Entry.IsArchive); at >= 0 && !s.HasCode() {
+		return nil, fmt.Errorf("it holds no course package, but the archive %s; unpack that first", entries[at].Path)
+	}
+	return s, nil
 }
 
-// place returns the folder that holds a Go file's course package, and which
-// package that is, or -1.
-func place(file string) (root string, layer int) {
-	folder := path.Dir(file)
-	if !strings.EqualFold(path.Ext(file), ".go") {
-		return "", -1
-	}
-	return path.Dir(folder), slices.Index(Packages[:], strings.ToLower(path.Base(folder)))
+// HasCode reports whether there is anything to grade.
+func (s *Submission) HasCode() bool {
+	return slices.ContainsFunc(s.Course[:], func(p Package) bool {
+		return p.Code != nil || p.Tests != nil || p.Unreadable != ""
+	})
 }
 
-// isCommand recognises a program named after a course package, such as cmd/lru/main.go.
-func isCommand(file string) bool {
-	root, _ := place(file)
-	return path.Base(root) == "cmd" && path.Base(file) == "main.go"
-}
-
-func isInside(folder, outer string) bool {
-	return outer == "." || strings.HasPrefix(folder, outer+"/")
-}
-
-// findRoot returns the outermost folder that holds course packages.
-func findRoot(entries []entry) (string, error) {
-	var roots []string
-	for _, e := range entries {
-		if root, layer := place(e.path); layer >= 0 && !slices.Contains(roots, root) && !isCommand(e.path) {
-			roots = append(roots, root)
-		}
-	}
-	// A wrapping folder named lru, with a main.go in it, is not package lru.
-	wraps := func(outer string) bool {
-		return !slices.ContainsFunc(entries, func(e entry) bool {
-			root, layer := place(e.path)
-			return layer >= 0 && root == outer && !slices.Contains(roots, path.Dir(e.path))
-		})
-	}
-	roots = slices.DeleteFunc(slices.Clone(roots), wraps)
-	depth := func(root string) int { return strings.Count(path.Join(root, "x"), "/") }
-	slices.SortStableFunc(roots, func(a, b string) int { return depth(a) - depth(b) })
-	if len(roots) == 0 {
-		for _, e := range entries {
-			if slices.Contains([]string{".zip", ".gz", ".tgz", ".tar", ".rar", ".7z"}, strings.ToLower(path.Ext(e.path))) {
-				return "", fmt.Errorf("it holds no course package, but the archive %s; unpack that first", e.path)
+// Helpers returns the packages that some files import, and those that these
+// import in turn, other than the course packages.
+func (s *Submission) Helpers(files []source.File) []*Package {
+	var helpers []*Package
+	imports := source.Imports(files...)
+	for i := 0; i < len(imports); i++ {
+		for _, p := range s.Others {
+			if p.ImportPath() == imports[i] && !slices.Contains(helpers, p) {
+				helpers = append(helpers, p)
+				imports = append(imports, source.Imports(p.Code...)...)
 			}
 		}
-		return "", nil
 	}
-	// Folders side by side are different solutions, however deep each lies.
-	for _, other := range roots[1:] {
-		if !isInside(other, roots[0]) {
-			return "", fmt.Errorf("it holds more than one solution, in %s and in %s; name each as a submission of its own", roots[0], other)
-		}
-	}
-	return roots[0], nil
+	return helpers
 }
 
-func (p *Package) add(want, name string, raw []byte) {
-	name = strings.TrimSuffix(name, path.Ext(name)) + ".go"
-	isTest := strings.HasSuffix(name, "_test.go")
-	source, err := io.ReadAll(text.NewReader(bytes.NewReader(raw)))
-	switch {
-	case err != nil && isTest:
-		p.TestNotes = append(p.TestNotes, fmt.Sprintf("%s is left out: %v", name, err))
-	case err != nil:
-		p.Unreadable = fmt.Sprintf("%s:%d: %v", name, 1+bytes.Count(source, []byte("\n")), err)
-	case len(bytes.TrimSpace(source)) == 0 || !isBuilt(name, source):
-	default:
-		file, pkg := normalise(name, string(source))
-		switch misnamed := pkg != "" && pkg != want && (!isTest || pkg != want+"_test"); {
-		case misnamed && isTest:
-			p.TestNotes = append(p.TestNotes, fmt.Sprintf("%s is left out: it says package %s, not %s or %[3]s_test", name, pkg, want))
-		case pkg == "main":
-			p.Notes = append(p.Notes, name+" is left out: it is a program, not part of the package")
-		case misnamed:
-			p.Unreadable = fmt.Sprintf("%s: it says package %s, not %s", name, pkg, want)
-		case isTest:
-			p.Tests = append(p.Tests, file)
-		default:
-			p.Code = append(p.Code, file)
-		}
+// WithHelpers returns some files and the code of their helpers.
+func (s *Submission) WithHelpers(files []source.File) []source.File {
+	all := slices.Clone(files)
+	for _, helper := range s.Helpers(files) {
+		all = append(all, helper.Code...)
 	}
+	return all
 }
 
-// isBuilt applies Go's own rules on file names and build constraints.
-func isBuilt(name string, source []byte) bool {
-	context := build.Default
-	context.CgoEnabled = false
-	context.OpenFile = func(string) (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(source)), nil }
-	matches, err := context.MatchFile(".", path.Base(name))
-	return matches || err != nil // the compiler will explain an error
-}
-
-// normalise points a file's imports of course packages at kit.Module, whatever
-// the student's module is called, and returns the file's package name.
-func normalise(name, source string) (file kit.File, pkg string) {
-	files := token.NewFileSet()
-	syntax, _ := parser.ParseFile(files, name, source, parser.ImportsOnly)
-	for _, spec := range slices.Backward(syntax.Imports) {
-		imported := rules.ImportPath(spec)
-		course := strings.ToLower(path.Base(imported))
-		if slices.Contains(Packages[:], course) && imported != "container/list" && imported != "go/types" {
-			start, end := files.Position(spec.Path.Pos()).Offset, files.Position(spec.Path.End()).Offset
-			source = source[:start] + strconv.Quote(kit.Module+"/"+course) + source[end:]
-		}
+// packages returns the course packages and then the others.
+func (s *Submission) packages() []*Package {
+	var all []*Package
+	for layer := range s.Course {
+		all = append(all, &s.Course[layer])
 	}
-	return kit.File{Path: name, Text: source}, syntax.Name.Name
+	return append(all, s.Others...)
 }

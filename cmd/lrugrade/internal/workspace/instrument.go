@@ -3,102 +3,203 @@ package workspace
 import (
 	"fmt"
 	"go/ast"
-	"go/parser"
 	"go/token"
 	"path"
 	"slices"
 	"strings"
 
-	"example.com/lrukit/cmd/lrugrade/internal/kit"
-	"example.com/lrukit/cmd/lrugrade/internal/rules"
-	"example.com/lrukit/cmd/lrugrade/internal/submission"
+	"example.com/lrukit/cmd/lrugrade/internal/kit/meter"
+	"example.com/lrukit/cmd/lrugrade/internal/source"
 )
 
-// Meter makes the course packages that have been added count their steps, and
-// hash the same way on every run.
+// Meter makes the packages that have been added count their steps, and hash the
+// same way on every run.
 func (w *Workspace) Meter() {
+	var folder string
+	var declared []string
 	for i, file := range w.files {
-		if layer := slices.Index(submission.Packages[:], path.Dir(file.Path)); layer >= 0 {
-			w.files[i].Text = instrument(file.Text, layer)
+		if path.Ext(file.Path) != ".go" || strings.HasPrefix(file.Path, meter.Ours+"/") {
+			continue
 		}
+		if path.Dir(file.Path) != folder {
+			folder = path.Dir(file.Path)
+			declared = source.IDs(w.filesIn(folder)...)
+		}
+		w.files[i] = instrument(file, declared)
 	}
 }
 
-// instrument inserts calls of package meter, moving nothing to another line.
-func instrument(source string, layer int) string {
-	files := token.NewFileSet()
-	syntax, err := parser.ParseFile(files, "", source, parser.SkipObjectResolution)
-	if err != nil {
-		return source // for the compiler to explain
+// meterName is what an instrumented file calls package meter.
+const meterName = "lrugradeMeter"
+
+// An instrumenter collects the calls of package meter to insert in one file.
+type instrumenter struct {
+	source.Parsed
+	edits  []source.Edit
+	hidden []string // names that may not be the built-in functions here
+}
+
+// instrument takes the names that the file's package declares.
+func instrument(file source.File, declared []string) source.File {
+	in := instrumenter{Parsed: source.Parse(file)}
+	if in.Err != nil {
+		return file // for the compiler to explain
 	}
-	type insertion struct {
-		at   token.Pos
-		text string
-	}
-	insertions := []insertion{{syntax.Name.End(), fmt.Sprintf("; import lrugradeMeter %q", path.Join(kit.Module, kit.Home, "meter"))}}
-	for _, spec := range syntax.Imports {
-		if rules.ImportPath(spec) == "hash/maphash" { // to kit/hash/maphash
-			insertions = append(insertions, insertion{spec.Path.Pos() + 1, path.Join(kit.Module, kit.Home) + "/"})
+	in.hidden = slices.Concat(declared, localNames(in.Syntax))
+	kitPath := path.Join(meter.Module, meter.Ours) + "/"
+	in.insert(in.Syntax.Name.End(), fmt.Sprintf("; import %s %q", meterName, kitPath+"meter"))
+	for _, spec := range in.Syntax.Imports {
+		if source.ImportPath(spec) == "hash/maphash" {
+			in.insert(spec.Path.Pos()+1, kitPath)
 		}
 	}
-	step := fmt.Sprintf("lrugradeMeter.Step(%d);", layer)
-	stepInto := func(body *ast.BlockStmt) {
-		if body != nil {
-			insertions = append(insertions, insertion{body.Lbrace + 1, step})
-		}
+	for node := range ast.Preorder(in.Syntax) {
+		in.visit(node)
 	}
-	slicesName := rules.LocalName(syntax, "slices")
-	ast.Inspect(syntax, func(node ast.Node) bool {
+	metered := in.Apply(in.edits)
+	metered.Text += "\nvar _ = " + meterName + ".Step\n"
+	return metered
+}
+
+// localNames returns the names of a file's variables, parameters and fields.
+func localNames(file *ast.File) []string {
+	var names []string
+	for node := range ast.Preorder(file) {
+		var declared []*ast.Ident
 		switch node := node.(type) {
-		case *ast.FuncDecl:
-			stepInto(node.Body)
-		case *ast.FuncLit:
-			stepInto(node.Body)
-		case *ast.ForStmt:
-			stepInto(node.Body)
-		case *ast.RangeStmt:
-			stepInto(node.Body)
-		case *ast.BranchStmt:
-			if node.Tok == token.GOTO {
-				insertions = append(insertions, insertion{node.Pos(), step})
-			}
-		case *ast.CallExpr:
-			if arg := walkedArgument(node, slicesName); arg != nil {
-				insertions = append(insertions, insertion{arg.Pos(), "lrugradeMeter.Walk("}, insertion{arg.End(), ")"})
+		case *ast.Field:
+			declared = node.Names
+		case *ast.ValueSpec:
+			declared = node.Names
+		case *ast.AssignStmt:
+			for _, left := range node.Lhs {
+				if name, ok := left.(*ast.Ident); ok {
+					declared = append(declared, name)
+				}
 			}
 		}
-		return true
-	})
-	slices.SortStableFunc(insertions, func(a, b insertion) int { return int(a.at - b.at) })
-	var out strings.Builder
-	done := 0
-	for _, next := range insertions {
-		offset := files.Position(next.at).Offset
-		out.WriteString(source[done:offset] + next.text)
-		done = offset
+		for _, name := range declared {
+			names = append(names, name.Name)
+		}
 	}
-	return out.String() + source[done:] + "\nvar _ = lrugradeMeter.Step\n"
+	return names
 }
 
-// walkedArgument returns the slice that a call of copy, append or package
-// slices goes through, or nil.
-func walkedArgument(call *ast.CallExpr, slicesName string) ast.Expr {
-	if len(call.Args) < 2 {
-		return nil
-	}
-	var arg ast.Expr
-	switch function := call.Fun.(type) {
-	case *ast.Ident:
-		if function.Name == "copy" || function.Name == "append" && call.Ellipsis.IsValid() {
-			arg = call.Args[1]
+func (in *instrumenter) insert(at token.Pos, text string) {
+	in.edits = append(in.edits, source.Insert(at, text))
+}
+
+func (in *instrumenter) visit(node ast.Node) {
+	switch node := node.(type) {
+	case *ast.FuncDecl:
+		in.stepInto(node.Body)
+	case *ast.FuncLit:
+		in.stepInto(node.Body)
+	case *ast.ForStmt:
+		in.stepInto(node.Body)
+	case *ast.RangeStmt:
+		in.stepInto(node.Body)
+	case *ast.BlockStmt:
+		in.statements(node.List)
+	case *ast.CaseClause:
+		in.statements(node.Body)
+	case *ast.BranchStmt:
+		if node.Tok == token.GOTO {
+			in.insert(node.Pos(), meterName+".Step();")
 		}
-	case *ast.SelectorExpr:
-		if pkg, ok := function.X.(*ast.Ident); ok && pkg.Name == slicesName {
-			arg = call.Args[0]
+	case *ast.CallExpr:
+		in.countHiddenLoop(node)
+	}
+}
+
+func (in *instrumenter) stepInto(body *ast.BlockStmt) {
+	if body != nil {
+		in.insert(body.Lbrace+1, meterName+".Step();")
+	}
+}
+
+func (in *instrumenter) statements(list []ast.Stmt) {
+	for _, statement := range list {
+		switch statement := statement.(type) {
+		case *ast.AssignStmt:
+			if slices.ContainsFunc(statement.Lhs, isField) {
+				in.insert(statement.Pos(), meterName+".Change();")
+			}
+		case *ast.IncDecStmt:
+			if isField(statement.X) {
+				in.insert(statement.Pos(), meterName+".Change();")
+			}
+		case *ast.ExprStmt:
+			if in.isPrint(statement.X) {
+				in.insert(statement.Pos(), "{ lrugradeSteps := "+meterName+".Steps(); ")
+				in.insert(statement.End(), "; "+meterName+".Printed(lrugradeSteps) }")
+			}
 		}
 	}
-	if name, ok := arg.(*ast.Ident); ok && name.Name == "nil" {
-		return nil
+}
+
+func isField(target ast.Expr) bool {
+	_, isVariable := target.(*ast.Ident)
+	return !isVariable
+}
+
+// isBuiltIn reports whether a call is of one of some built-in functions.
+func (in *instrumenter) isBuiltIn(call *ast.CallExpr, names ...string) bool {
+	return source.IsName(call.Fun, names...) && !source.IsName(call.Fun, in.hidden...)
+}
+
+// selected returns the name that an expression takes from an imported package, or "".
+func (in *instrumenter) selected(expr ast.Expr, importPath string) string {
+	selector, ok := expr.(*ast.SelectorExpr)
+	if !ok || !source.IsName(selector.X, in.LocalName(importPath)) {
+		return ""
 	}
-	return arg
+	return selector.Sel.Name
+}
+
+// isPrint recognises a call that writes to the terminal.
+func (in *instrumenter) isPrint(expr ast.Expr) bool {
+	call, ok := expr.(*ast.CallExpr)
+	if !ok {
+		return false
+	}
+	fromFmt := in.selected(call.Fun, "fmt")
+	if strings.HasPrefix(fromFmt, "Fprint") {
+		return len(call.Args) > 0 && in.selected(call.Args[0], "os") != ""
+	}
+	return in.isBuiltIn(call, "print", "println") || strings.HasPrefix(fromFmt, "Print") || strings.HasPrefix(in.selected(call.Fun, "log"), "Print")
+}
+
+// countHiddenLoop counts the elements that a built-in function, or one of
+// package slices, goes through.
+func (in *instrumenter) countHiddenLoop(call *ast.CallExpr) {
+	fromSlices := in.selected(call.Fun, "slices")
+	switch {
+	case in.isBuiltIn(call, "copy"), in.isBuiltIn(call, "append") && call.Ellipsis.IsValid():
+		in.wrap(call, 1, "Walk(", ")")
+	case in.isBuiltIn(call, "clear"):
+		in.wrap(call, 0, "Walk(", ")")
+	case in.isBuiltIn(call, "make"):
+		in.wrap(call, max(len(call.Args)-1, 1), "Make(int(", "))")
+	case slices.Contains([]string{"Delete", "Insert", "Replace"}, fromSlices):
+		in.wrap(call, 0, "Walk(", ")")
+		in.wrap(call, 1, "Skip(", ")")
+	case slices.Contains([]string{"", "Grow", "Clip", "All", "Values", "Backward", "Chunk", "BinarySearch", "BinarySearchFunc"}, fromSlices):
+		// These are amortised O(1), or O(log n), or are counted in the loop over them.
+	default:
+		in.wrap(call, 0, "Walk(", ")")
+	}
+}
+
+// wrap passes one of a call's arguments through a function of package meter.
+func (in *instrumenter) wrap(call *ast.CallExpr, index int, before, after string) {
+	if index >= len(call.Args) || source.IsName(call.Args[index], "nil") {
+		return
+	}
+	arg := call.Args[index]
+	if _, isCall := arg.(*ast.CallExpr); isCall && len(call.Args) == 1 {
+		return // it may have several results
+	}
+	in.insert(arg.Pos(), meterName+"."+before)
+	in.insert(arg.End(), after)
 }

@@ -24,6 +24,7 @@ const (
 // Toolchain is the go command on PATH.
 type Toolchain struct {
 	path     string
+	Version  string // such as go1.26.8
 	language string // its own version, such as 1.26, whatever a student's go.mod says
 
 	fetchOnce sync.Once
@@ -43,6 +44,7 @@ func FindToolchain(ctx context.Context) (*Toolchain, error) {
 	}
 	words := strings.Fields(result.Output)
 	if i := slices.IndexFunc(words, version.IsValid); i >= 0 && version.Compare(words[i], oldestGo) >= 0 {
+		t.Version = words[i]
 		t.language = version.Lang(words[i])[2:]
 		return t, nil
 	}
@@ -62,7 +64,8 @@ func (t *Toolchain) run(ctx context.Context, dir string, env []string, args ...s
 func (t *Toolchain) fetchCmp(ctx context.Context, dir string) error {
 	t.fetchOnce.Do(func() {
 		var result proc.Result
-		if result, t.fetchErr = t.run(ctx, dir, nil, "mod", "download", cmpModule); t.fetchErr == nil && !result.Succeeded() {
+		result, t.fetchErr = t.run(ctx, dir, nil, "mod", "download", cmpModule)
+		if t.fetchErr == nil && result.Code != 0 {
 			t.fetchErr = fmt.Errorf("the tests use go-cmp, which could not be downloaded:\n%s", strings.TrimSpace(result.Output))
 		}
 	})

@@ -5,17 +5,19 @@ package fault
 import (
 	"os"
 
-	_ "example.com/lrukit/cmd/lrugrade/internal/kit/guard" // students' tests run under it
+	_ "example.com/lrukit/cmd/lrugrade/internal/kit/meter" // which limits the memory of students' tests
 )
 
 // Variable is the environment variable that names the mode.
 const Variable = "LRUGRADE_MODE"
 
-// The two correct modes differ wherever the course API is silent. With no mode
-// set it is Careful; a faulty mode is Plain but for its one mistake.
+// The correct modes differ wherever the course API is silent. Tests must pass on
+// Careful and Plain, and a faulty mode is Plain but for its one mistake. Lenient
+// stands under a student's code: it grows early and lets stale cursors be read.
 const (
 	Careful = ""
 	Plain   = "plain"
+	Lenient = "lenient"
 )
 
 var mode = func() string {
@@ -25,6 +27,13 @@ var mode = func() string {
 
 // Is reports whether the named mistake is to be made.
 func Is(name string) bool { return mode == name }
+
+// Never is Is for the copy of a package that stands under another, so that a
+// mistake in the list is caught only by tests of the list.
+func Never(string) bool { return false }
+
+// GrowsEarly reports whether a table is to keep a bucket for each key.
+func GrowsEarly() bool { return mode == Careful || mode == Lenient }
 
 // IsCareful reports whether to be the first of the two correct implementations.
 func IsCareful() bool { return mode == Careful }

@@ -6,103 +6,96 @@ package meter
 import (
 	"reflect"
 	"runtime"
-	"slices"
-	"strings"
-
-	_ "example.com/lrukit/cmd/lrugrade/internal/kit/guard" // so that it starts before any metered package
 )
 
-// A Layer is one of the course packages, in the order of their exercises.
-type Layer int
-
-const (
-	Types Layer = iota
-	List
-	Table
-	Cache
-)
-
-// Overrun is the panic of a step past the allowance.
-type Overrun struct {
-	Recursing bool
+// A Reading is what one call has done so far.
+type Reading struct {
+	Steps      int    // outside print statements
+	PrintSteps int    // inside them
+	PrintedAt  string // the student's last print statement, if the call is watched
+	Overrun    string // how and where it passed its allowance, if it did
+	Visits     []Visit
 }
 
 var (
-	taken     int
+	reading   Reading
 	remaining = 10_000_000 // for the packages' own initialisation
+	watching  bool
+	tracing   bool
 )
 
-// Allow starts a new count, of at most so many steps.
-func Allow(steps int) {
-	taken, remaining = 0, steps
+// Start begins the reading of a call that may take so many steps. With watch
+// it notes where the call prints, and with trace, which functions it visits.
+func Start(allowance int, watch, trace bool) {
+	reading = Reading{}
+	remaining = allowance
+	watching, tracing = watch, trace
 }
 
-// onStep, if not nil, is told of each step.
-var onStep func(Layer)
+// Read returns the reading since Start.
+func Read() Reading { return reading }
 
-// Calls reports whether the highest package that use calls goes on to call layer
-// itself, and not only through a package between them.
-func Calls(layer Layer, use func()) (calls bool) {
-	defer func() { onStep = nil }()
-	onStep = func(stepped Layer) {
-		calls = calls || stepped == layer && layersAbove(layer) == 1
+// Change notes an assignment to a field.
+func Change() {
+	if tracing {
+		visit(true)
 	}
-	use()
-	return calls
 }
-
-// layersAbove counts the packages above layer that have a call under way.
-func layersAbove(layer Layer) (count int) {
-	stack := Stack()
-	for _, name := range []string{"types", "list", "hashtbl", "lru"}[layer+1:] {
-		if slices.ContainsFunc(stack, func(frame runtime.Frame) bool { return strings.HasPrefix(frame.File, name+"/") }) {
-			count++
-		}
-	}
-	return count
-}
-
-// Stack returns the calls under way in the course packages, innermost first,
-// with file names such as list/list.go.
-func Stack() (stack []runtime.Frame) {
-	counters := make([]uintptr, 64)
-	frames := runtime.CallersFrames(counters[:runtime.Callers(1, counters)])
-	for more := true; more; {
-		var frame runtime.Frame
-		frame, more = frames.Next()
-		if file, inModule := strings.CutPrefix(frame.File, "example.com/lrukit/"); inModule && strings.Count(file, "/") == 1 {
-			frame.File = file
-			stack = append(stack, frame)
-		}
-	}
-	return stack
-}
-
-// Total returns the steps in all packages since Allow.
-func Total() int { return taken }
 
 // Step counts one step.
-func Step(layer Layer) {
-	if taken++; onStep != nil {
-		onStep(layer)
+func Step() {
+	reading.Steps++
+	remaining--
+	if tracing {
+		visit(false)
 	}
-	if remaining--; remaining < 0 {
-		panic(Overrun{Recursing: runtime.Callers(1000, make([]uintptr, 1)) > 0})
+	if remaining >= 0 {
+		return
 	}
+	// The student's code, or package fmt, may recover the panic. The reading keeps it.
+	if reading.Overrun == "" {
+		reading.Overrun = "an endless loop (or a list whose links form a cycle)"
+		if runtime.Callers(1000, make([]uintptr, 1)) > 0 {
+			reading.Overrun = "a stack overflow (endless recursion)"
+		}
+		reading.Overrun += At(Place())
+	}
+	panic(reading.Overrun)
 }
 
-// Walk counts a step for each element of a slice that is handed to copy, append
-// or package slices, whose loops have no Step in them.
+// Walk counts a step for each element of a slice that is handed to copy, clear,
+// append or package slices, whose loops have no Step in them.
 func Walk[T any](arg T) T {
 	if value := reflect.ValueOf(arg); value.Kind() == reflect.Slice {
-		taken += value.Len()
+		reading.Steps += value.Len()
 	}
 	return arg
 }
 
-func (o Overrun) Error() string {
-	if o.Recursing {
-		return "a stack overflow (endless recursion)"
-	}
-	return "an endless loop (or a list whose links form a cycle)"
+// Skip takes back the steps for the first n elements, which a walk does not touch.
+func Skip(n int) int {
+	reading.Steps -= n
+	return n
 }
+
+// Make counts a step for each of n new elements.
+func Make(n int) int {
+	reading.Steps += max(n, 0)
+	return n
+}
+
+// Steps returns the count before a print statement, for Printed.
+func Steps() int { return reading.Steps }
+
+// Printed moves the steps of a print statement out of the call's cost.
+func Printed(before int) {
+	reading.PrintSteps += reading.Steps - before
+	reading.Steps = before
+	if watching {
+		reading.PrintedAt = Place()
+	}
+}
+
+// Seeds is how many hash seeds have been made. It is set back before each
+// script, so that a script's keys fall the same way whatever ran before it.
+var Seeds uint64

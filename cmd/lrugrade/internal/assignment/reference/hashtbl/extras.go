@@ -35,12 +35,14 @@ func (t *Table[K, V]) Rekey(spare Handle[K, V], key K) (Handle[K, V], bool) {
 
 func (t *Table[K, V]) Chains() iter.Seq2[int, []types.Pair[K, V]] {
 	return func(yield func(int, []types.Pair[K, V]) bool) {
-		for i, more := 0, true; more && i < len(t.refBuckets); i++ {
+		for i := range t.refBuckets {
 			var copied []types.Pair[K, V]
 			for c := t.refBuckets[i].CursorHead(); c.HasNext(); c.Next() {
 				copied = append(copied, *c.Elem())
 			}
-			more = yield(i, copied)
+			if !yield(i, copied) {
+				return
+			}
 		}
 	}
 }

@@ -12,8 +12,6 @@ import (
 	"example.com/lrukit/cmd/lrugrade/internal/kit/hash/maphash"
 )
 
-type HashTbl = Table[types.Key, list.Cursor[types.Elem]]
-
 type Table[K comparable, V any] struct {
 	refBuckets []list.List[*types.Pair[K, V]]
 	refHash    func(K) uint64
@@ -71,15 +69,17 @@ func (t *Table[K, V]) Add(key K, val V) {
 	}
 }
 
-// refInsert grows the table early when careful, and otherwise only as late as
+// refInsert grows the table early, or else only as late as
 // keeps a large test quick.
 func (t *Table[K, V]) refInsert(entry *types.Pair[K, V]) {
-	if t.refLen++; t.refLen > 64*len(t.refBuckets) || t.refLen > len(t.refBuckets) && refFault.IsCareful() {
+	t.refLen++
+	if t.refLen > 64*len(t.refBuckets) || t.refLen > len(t.refBuckets) && refFault.GrowsEarly() {
 		old := t.refBuckets
 		t.refBuckets = make([]list.List[*types.Pair[K, V]], 2*len(old)+1)
 		for i := range old {
-			for ; !old[i].IsEmpty(); old[i].Tail() {
+			for !old[i].IsEmpty() {
 				t.refChain(old[i].Head().Key).Snoc(old[i].Head())
+				old[i].Tail()
 			}
 		}
 	}
@@ -112,14 +112,16 @@ func (t *Table[K, V]) Del(key K) bool {
 	if refFault.Is("del-wrong-entry") {
 		c = t.refChain(key).CursorHead()
 	}
-	if c.Remove(); !refFault.Is("del-count") {
+	c.Remove()
+	if !refFault.Is("del-count") {
 		t.refLen--
 	}
 	return true
 }
 
 func (t *Table[K, V]) Destroy() {
-	if t.refLen = 0; !refFault.Is("destroy-keeps-chains") {
+	t.refLen = 0
+	if !refFault.Is("destroy-keeps-chains") {
 		clear(t.refBuckets)
 	}
 }

@@ -5,6 +5,8 @@ package list
 
 import "iter"
 
+func (c Cursor[T]) Valid() bool { return c.refIsOn() }
+
 func (l *List[T]) Holds(c Cursor[T]) bool { return c.refIsOn() && c.refAt.owner == l }
 
 func (l *List[T]) MoveToFront(c Cursor[T]) {
@@ -30,10 +32,13 @@ func (l *List[T]) Backward() iter.Seq[T] { return refWalk(l.CursorLast, (*Cursor
 
 func refWalk[T any](start func() Cursor[T], step func(*Cursor[T])) iter.Seq[T] {
 	return func(yield func(T) bool) {
-		for c, more := start(), true; more && c.refIsOn(); {
+		c := start()
+		for c.refIsOn() {
 			x := c.Elem()
 			step(&c)
-			more = yield(x)
+			if !yield(x) {
+				return
+			}
 		}
 	}
 }

@@ -58,14 +58,16 @@ func (l *List[T]) Last() T { return l.refEnd(l.refLast).elem }
 
 func (l *List[T]) Tail() {
 	n := l.refEnd(l.refFirst)
-	if l.refUnlink(n); l.IsEmpty() && refFault.Is("tail-stale-last") {
+	l.refUnlink(n)
+	if l.IsEmpty() && refFault.Is("tail-stale-last") {
 		l.refLast = n
 	}
 }
 
 func (l *List[T]) Init() {
 	n := l.refEnd(l.refLast)
-	if l.refUnlink(n); n.prev != nil && refFault.Is("init-next-link") {
+	l.refUnlink(n)
+	if n.prev != nil && refFault.Is("init-next-link") {
 		n.prev.next = n
 	}
 }
@@ -74,7 +76,8 @@ func (l *List[T]) Destroy() {
 	for refFault.IsCareful() && !l.IsEmpty() {
 		l.Tail()
 	}
-	if l.refFirst, l.refLast = nil, nil; !refFault.Is("destroy-count") {
+	l.refFirst, l.refLast = nil, nil
+	if !refFault.Is("destroy-count") {
 		l.refLen = 0
 	}
 }
@@ -115,7 +118,8 @@ func (l *List[T]) refLink(n, prev, next *refNode[T]) {
 
 func (l *List[T]) refUnlink(n *refNode[T]) {
 	l.refJoin(n.prev, n.next)
-	if l.refLen--; refFault.IsCareful() {
+	l.refLen--
+	if refFault.IsCareful() {
 		n.owner = nil
 	}
 }
@@ -149,7 +153,8 @@ func (c *Cursor[T]) Next()  { c.refAt = c.refNode().next }
 func (c *Cursor[T]) Prev()  { c.refAt = c.refNode().prev }
 
 func (c Cursor[T]) Update(x T) {
-	if n := c.refNode(); !refFault.Is("update-lost") {
+	n := c.refNode()
+	if !refFault.Is("update-lost") {
 		n.elem = x
 	}
 }

@@ -49,7 +49,8 @@ func (c *Cache[K, V]) Add(key K, val V) (evicted types.Pair[K, V], ok bool) {
 			victim = c.refOrder.CursorHead()
 		}
 		evicted, ok = victim.Elem(), true
-		if victim.Remove(); !refFault.Is("evicted-in-table") {
+		victim.Remove()
+		if !refFault.Is("evicted-in-table") {
 			c.refTable.Del(evicted.Key)
 		}
 		if refFault.Is("evicted-value") {
@@ -84,14 +85,16 @@ func (c *Cache[K, V]) Get(key K) (val V, ok bool) {
 	if !ok {
 		return val, false
 	}
-	if val = at.Elem().Val; !refFault.Is("get-no-use") {
+	val = at.Elem().Val
+	if !refFault.Is("get-no-use") {
 		c.refUse(at)
 	}
 	return val, true
 }
 
 func (c *Cache[K, V]) Destroy() {
-	if c.refOrder.Destroy(); !refFault.Is("destroy-keeps-table") {
+	c.refOrder.Destroy()
+	if !refFault.Is("destroy-keeps-table") {
 		c.refTable.Destroy()
 	}
 }

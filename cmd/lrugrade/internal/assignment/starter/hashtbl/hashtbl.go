@@ -11,13 +11,14 @@ import (
 // HashTbl is the table that the cache needs: from a key to a cursor into a list.
 type HashTbl = Table[types.Key, list.Cursor[types.Elem]]
 
-// Table maps keys to values. The zero value of K is a key like any other.
+// Table maps keys to values. Keys are the same if == says so, and the zero
+// value of K is a key like any other.
 type Table[K comparable, V any] struct {
 	// Your fields go here.
 }
 
 // New returns an empty table. size is the number of buckets to start with, and
-// may be 0. hash/maphash.Comparable can hash any K.
+// may be 0 but not less. hash/maphash.Comparable can hash any K.
 func New[K comparable, V any](size int) *Table[K, V] {
 	panic("hashtbl.New is not written yet")
 }
@@ -57,7 +58,7 @@ func (t *Table[K, V]) Del(key K) bool {
 	panic("Table.Del is not written yet")
 }
 
-// Destroy removes every entry. The table can be used again.
+// Destroy removes every entry. The table can be used again, as fast as a new one.
 func (t *Table[K, V]) Destroy() {
 	panic("Table.Destroy is not written yet")
 }

@@ -5,6 +5,9 @@ package list
 // A cursor is a value: a copy moves by itself. It stays on its element while
 // other elements come and go. Off the list, HasNext and HasPrev are false, and
 // the other methods panic with ErrInvalidCursor.
+//
+// Nothing is promised of the zero Cursor, or of one whose element has left by
+// another route: Tail, Init, Destroy, or Remove on another cursor.
 type Cursor[T any] struct {
 	// Your fields go here.
 }

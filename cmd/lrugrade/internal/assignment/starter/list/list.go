@@ -1,5 +1,5 @@
 // Package list is exercises 2 and 3: a doubly linked list and its cursors.
-// Every operation is O(1), except Destroy and String.
+// Every operation is O(1), except Destroy and String. A call that panics changes nothing.
 package list
 
 import "errors"
@@ -69,7 +69,8 @@ func (l *List[T]) Destroy() {
 	panic("List.Destroy is not written yet")
 }
 
-// String returns the elements in the form [1, 2, 3], or [] for none.
+// String returns the elements in the form [1, 2, 3], or [] for none. Each is
+// written exactly as fmt.Sprint writes it.
 func (l *List[T]) String() string {
 	panic("List.String is not written yet")
 }

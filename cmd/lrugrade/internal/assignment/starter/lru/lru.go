@@ -14,7 +14,8 @@ type Cache[K comparable, V any] struct {
 	// Your fields go here.
 }
 
-// New returns an empty cache that holds up to maxSize entries, at least 1.
+// New returns an empty cache that holds up to maxSize entries. The caller must
+// give a maxSize of at least 1; what a smaller one does is up to you.
 func New[K comparable, V any](maxSize int) *Cache[K, V] {
 	panic("lru.New is not written yet")
 }

@@ -8,15 +8,15 @@ import (
 	"hash"
 	"math"
 	"reflect"
+
+	"example.com/lrukit/cmd/lrugrade/internal/kit/meter"
 )
 
 type Seed struct{ n uint64 }
 
-var seeds uint64
-
 func MakeSeed() Seed {
-	seeds++
-	return Seed{mix(0, seeds)}
+	meter.Seeds++
+	return Seed{mix(0, meter.Seeds)}
 }
 
 // mix folds a word into a hash, so that each bit of it reaches all the others.

@@ -1,0 +1,161 @@
+package checks
+
+import (
+	"fmt"
+	"strconv"
+
+	"example.com/lrukit/cmd/lrugrade/internal/assignment/driver"
+	"example.com/lrukit/cmd/lrugrade/internal/trial"
+	"example.com/lrukit/hashtbl"
+)
+
+// A tableModel is up to two tables. Each maps the numbers of its keys.
+type tableModel struct {
+	tables [2]*modelTable
+}
+
+type modelTable struct {
+	*hashtbl.Table[int, int]
+	keyLog
+	name string
+	made trial.Op
+}
+
+// mustHash is more keys than a table could fairly keep without hashing them.
+const mustHash = 20
+
+// A keyLog is every key that has been added, so that a look can ask for each.
+type keyLog struct {
+	keys   []int
+	logged *hashtbl.Table[int, bool]
+}
+
+func newKeyLog() keyLog {
+	const stranger = 99 // absent from all but the large ones
+	return keyLog{[]int{stranger}, hashtbl.New[int, bool](0)}
+}
+
+func (log *keyLog) note(key int) {
+	if !log.logged.Has(key) {
+		log.logged.Add(key, true)
+		log.keys = append(log.keys, key)
+	}
+}
+
+func (m *tableModel) Len() int {
+	total := 0
+	for _, t := range m.tables {
+		if t != nil {
+			total += t.Len()
+		}
+	}
+	return total
+}
+
+// KeyText makes it a [trial.KeyedMachine].
+func (m *tableModel) KeyText(op trial.Op) string {
+	return fmt.Sprint(driver.Key(m.tables[op.On].made.Type, op.Key))
+}
+
+func (m *tableModel) Look(op trial.Op, _ func(feature) bool) script {
+	t := m.tables[op.On]
+	if t == nil {
+		return nil
+	}
+	return join(get(t.keys...), has(t.keys...), counts)
+}
+
+func (m *tableModel) Plan(op trial.Op) (trial.Step, bool) {
+	if op.Type != "" {
+		return m.planMaking(op), true
+	}
+	t := m.tables[op.On]
+	if t == nil {
+		return trial.Step{}, false
+	}
+	val, present := t.Get(op.Key)
+	step := trial.Step{Go: keyed(t.name, t.made.Type, op), Loops: t.made.Type == driver.Int}
+	switch op.Method {
+	case "Add":
+		step.Uses = t.addition(present)
+		step.Apply = func() {
+			t.Add(op.Key, op.Val)
+			t.note(op.Key)
+		}
+	case "Del":
+		step.Result, step.Want = delResult, strconv.FormatBool(present)
+		step.Uses, step.Apply = about(tableDel), func() { t.Del(op.Key) }
+	case "Has":
+		step.Result, step.Want = tableHas, strconv.FormatBool(present)
+	case "Get":
+		step.Result = tableGet
+		expectLookup(&step, val, present)
+	default:
+		return t.planWithoutKey(op), op.Method != "Hashed" || t.Len() >= mustHash
+	}
+	if op.Key == 0 {
+		step.Uses = append(step.Uses, tableKeys)
+	}
+	return step, true
+}
+
+// addition says what an Add does. Even in a roomy table, keys may collide once
+// there are more than a few.
+func (t *modelTable) addition(present bool) []feature {
+	const few = 3
+	switch {
+	case present:
+		return about(tableUpdate)
+	case t.Len() >= few && t.made.Hash != driver.OwnValue, 32*t.Len() > t.made.Size:
+		return about(tableAdd, collisions)
+	}
+	return about(tableAdd)
+}
+
+func (t *modelTable) planWithoutKey(op trial.Op) trial.Step {
+	step := trial.Step{Go: fixed(t.name + "." + op.Method + "()")}
+	switch op.Method {
+	case "Destroy":
+		step.Uses, step.Apply = about(tableDestroy), t.Destroy
+	case "Len":
+		step.Result, step.Want = tableLen, strconv.Itoa(t.Len())
+	case "IsEmpty":
+		step.Result, step.Want = tableIsEmpty, strconv.FormatBool(t.IsEmpty())
+	case "Alias":
+		step.Result, step.Want = tableAlias, "true"
+		step.Go = sameType("hashtbl.HashTbl", "hashtbl.Table[string, list.Cursor[types.Elem]]")
+	case "Hashed":
+		step.Result, step.Want = givenHash, "true"
+		step.Go = fixed("*hashed")
+	}
+	return step
+}
+
+func (m *tableModel) planMaking(op trial.Op) trial.Step {
+	t := &modelTable{Table: hashtbl.New[int, int](0), keyLog: newKeyLog(), name: variable("tbl", op.On), made: op}
+	step := trial.Step{Uses: about(defaultHash), Declares: t.name, Prelude: prelude(op.Type)}
+	step.Go = fixed(fmt.Sprintf("hashtbl.New[%s, int](%d)", op.Type, op.Size))
+	if op.Method == "NewFunc" {
+		body := "return " + op.Hash
+		if op.Hash == driver.Watched {
+			step.Prelude = "hashed := new(bool)"
+			body = "*hashed = true; return " + driver.OwnValue
+		}
+		step.Uses = about(givenHash)
+		step.Go = fixed(fmt.Sprintf("hashtbl.NewFunc[%s, int](%d, func(k %[1]s) uint64 { %[3]s })", op.Type, op.Size, body))
+	}
+	if op.Size <= 1 || op.Hash == driver.TopBit {
+		step.Uses = append(about(awkwardTable), step.Uses...)
+	}
+	if op.Size < roomy || op.Hash == driver.Constant {
+		step.Uses = append(step.Uses, collisions)
+	}
+	if op.Type != driver.Int && op.Type != driver.String {
+		step.Uses = append(step.Uses, tableKeys)
+	}
+	if op.On > 0 {
+		step.Uses = append(step.Uses, tableSecond)
+	}
+	step.Apply = func() { m.tables[op.On] = t }
+	return step
+}

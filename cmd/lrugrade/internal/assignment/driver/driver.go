@@ -1,0 +1,138 @@
+// Package driver turns the grader's actions into calls of the course API. It is
+// the only part of the checks that is compiled with a submission, so it is small.
+// A program has this file and those that its exercise names.
+//
+// Results are written as Go would write their values, to be compared as text.
+package driver
+
+import (
+	"fmt"
+	"strconv"
+)
+
+// The types of keys and elements, as an action names them.
+const (
+	Int    = "int"
+	String = "string"
+	Int64  = "int64"
+	Struct = "point"
+	Array  = "[2]string"
+	Any    = "any"
+	Elem   = "types.Elem"
+)
+
+// The hash functions for NewFunc, as Go in terms of the key k.
+const (
+	OwnValue = "uint64(k)"
+	Constant = "0"
+	TopBit   = "^uint64(k)"
+	Scatter  = "uint64(k) * 0xD6E8FEB86659FD93 >> 1" // differs in its high bits and its low ones
+	Watched  = "watched"                             // OwnValue, in a script that asks whether it was called
+)
+
+// PointType declares the type that Struct names.
+const PointType = "type point struct{ x, y int }"
+
+type point struct{ x, y int }
+
+// An action names a key by a number. For every type, different numbers give
+// different keys, and 0 gives the zero key.
+
+// LongKey is the number of a string on which a home-made hash overflows.
+const LongKey = 27
+
+func intKey(n int) int { return n }
+
+// StringKey gives "", then "a" to "z", then longer keys.
+func StringKey(n int) string {
+	switch {
+	case n == 0:
+		return ""
+	case n > 0 && n <= 26:
+		return string(rune('a' + n - 1))
+	case n == LongKey:
+		return "a key of some length, avec des caractères accentués"
+	}
+	return "k" + strconv.Itoa(n)
+}
+
+// int64Key gives negative keys that are all alike in their low 32 bits.
+func int64Key(n int) int64 { return int64(-n) << 32 }
+
+func structKey(n int) point { return point{n % 100, n / 100} }
+
+// arrayKey gives keys of which 1 and 2 print alike.
+func arrayKey(n int) [2]string {
+	switch n {
+	case 1:
+		return [2]string{"a b", "c"}
+	case 2:
+		return [2]string{"a", "b c"}
+	}
+	return [2]string{StringKey(n), ""}
+}
+
+// anyKey gives keys of which 1, 2 and 3 print alike.
+func anyKey(n int) any {
+	switch n {
+	case 0:
+		return nil
+	case 2:
+		return int64(1)
+	case 3:
+		return "1"
+	}
+	return n
+}
+
+// Key returns the n-th key of a type.
+func Key(keyType string, n int) any {
+	switch keyType {
+	case String:
+		return StringKey(n)
+	case Int64:
+		return int64Key(n)
+	case Struct:
+		return structKey(n)
+	case Array:
+		return arrayKey(n)
+	case Any:
+		return anyKey(n)
+	}
+	return n
+}
+
+// Literal returns a key as Go.
+func Literal(key any) string {
+	switch key := key.(type) {
+	case nil:
+		return "nil"
+	case int:
+		return strconv.Itoa(key)
+	case int64:
+		return fmt.Sprintf("int64(%d)", key)
+	case point:
+		return fmt.Sprintf("point{%d, %d}", key.x, key.y)
+	}
+	return fmt.Sprintf("%#v", key)
+}
+
+// Words are elements that a careless String mangles.
+var Words = []string{"", "a", "b,", "c, ", " d e", "[f]", "100%d"}
+
+// Lookup returns the results of a Get.
+func Lookup(val int, ok bool) string {
+	return strconv.Itoa(val) + ", " + strconv.FormatBool(ok)
+}
+
+// NoEviction is the results of an Add that returned false, whatever the pair.
+const NoEviction = "_, false"
+
+// Eviction returns the results of an Add that returned a pair and true.
+func Eviction(key any, val int) string {
+	return "(" + Literal(key) + "," + strconv.Itoa(val) + "), true"
+}
+
+func unknown(method string) string {
+	panic("lrugrade's driver has no method " + method)
+}

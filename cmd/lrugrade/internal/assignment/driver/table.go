@@ -1,0 +1,89 @@
+package driver
+
+import (
+	"strconv"
+
+	"example.com/lrukit/cmd/lrugrade/internal/assignment/starter/hashtbl"
+	"example.com/lrukit/cmd/lrugrade/internal/assignment/starter/list"
+	"example.com/lrukit/cmd/lrugrade/internal/assignment/starter/types"
+	"example.com/lrukit/cmd/lrugrade/internal/kit/serve"
+)
+
+// Tables drives exercise 5.
+var Tables = serve.Subject{New: func(a serve.Action) serve.Structure {
+	switch a.Type {
+	case Sample:
+		return newSample()
+	case String:
+		return tableOf(a, StringKey)
+	case Int64:
+		return tableOf(a, int64Key)
+	case Struct:
+		return tableOf(a, structKey)
+	case Array:
+		return tableOf(a, arrayKey)
+	case Any:
+		return tableOf(a, anyKey)
+	}
+	return tableOf(a, intKey)
+}}
+
+type table[K comparable] struct {
+	table  *hashtbl.Table[K, int]
+	key    func(int) K
+	hashed bool // the table has called the hash function that it was given
+}
+
+func tableOf[K comparable](a serve.Action, key func(int) K) *table[K] {
+	t := &table[K]{key: key}
+	if a.Method == "New" {
+		t.table = hashtbl.New[K, int](a.Size)
+		return t
+	}
+	t.table = hashtbl.NewFunc[K, int](a.Size, func(k K) uint64 {
+		t.hashed = true
+		n, _ := any(k).(int) // keys of other types get only the constant hash
+		return hashOf(a.Hash, n)
+	})
+	return t
+}
+
+func hashOf(hash string, k int) uint64 {
+	switch hash {
+	case OwnValue, Watched:
+		return uint64(k)
+	case TopBit:
+		return ^uint64(k)
+	case Scatter:
+		return uint64(k) * 0xD6E8FEB86659FD93 >> 1
+	}
+	return 0
+}
+
+func (t *table[K]) Value() any { return t.table }
+
+func (t *table[K]) Do(a serve.Action) string {
+	switch a.Method {
+	case "Add":
+		t.table.Add(t.key(a.Key), a.Val)
+	case "Destroy":
+		t.table.Destroy()
+	case "Del":
+		return strconv.FormatBool(t.table.Del(t.key(a.Key)))
+	case "Has":
+		return strconv.FormatBool(t.table.Has(t.key(a.Key)))
+	case "Get":
+		return Lookup(t.table.Get(t.key(a.Key)))
+	case "Len":
+		return strconv.Itoa(t.table.Len())
+	case "IsEmpty":
+		return strconv.FormatBool(t.table.IsEmpty())
+	case "Hashed":
+		return strconv.FormatBool(t.hashed)
+	case "Alias":
+		return strconv.FormatBool(any((*hashtbl.HashTbl)(nil)) == any((*hashtbl.Table[string, list.Cursor[types.Elem]])(nil)))
+	default:
+		return unknown(a.Method)
+	}
+	return ""
+}

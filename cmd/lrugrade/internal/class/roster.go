@@ -1,0 +1,163 @@
+package class
+
+import (
+	"cmp"
+	"errors"
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+
+	"example.com/lrukit/cmd/lrugrade/internal/assignment"
+	"example.com/lrukit/cmd/lrugrade/internal/submission"
+	"example.com/lrukit/hashtbl"
+)
+
+// A student is one submission of a download, not yet read.
+type student struct {
+	name, id   string
+	late       bool
+	submission string // its folder or first file in the download
+	entries    []submission.Entry
+}
+
+// A claim says whose a file or folder at the top of a download is.
+type claim struct {
+	student
+	key    string // the same for all of one student's files
+	inside string // what it is called in their submission; "" for the submission itself
+}
+
+var (
+	// Moodle: name, participant id, plugin; then without folders, the file's name.
+	// A team that is in no group has no id.
+	moodleName = regexp.MustCompile(`^(.*?)(?:_(\d+))?_assignsubmission_[a-z]+(?:_(.*))?$`)
+	// Canvas: name, LATE, user id, file id and the file's name. With anonymous
+	// grading there is no name. Text or a link has no file id.
+	canvasName = regexp.MustCompile(`^(?:([^ .]*?)_)??(?i:(LATE)_)?(\d+|anon_[A-Za-z0-9]+)_(?:(\d+)_(.+)|(text\.html|link\.html))$`)
+)
+
+func claimBySite(top string) (claim, bool) {
+	if m := moodleName.FindStringSubmatch(top); m != nil {
+		return claim{student{name: m[1], id: m[2]}, "moodle/" + m[1] + "/" + m[2], m[3]}, true
+	}
+	if m := canvasName.FindStringSubmatch(top); m != nil {
+		c := claim{student{name: cmp.Or(m[1], m[3]), id: m[3], late: m[2] != ""}, "canvas/" + m[3], cmp.Or(m[5], m[6])}
+		return c, true
+	}
+	return claim{}, false
+}
+
+// claimOf is false for a file that is no submission, such as a list of grades.
+func claimOf(top string, e submission.Entry) (claim, bool) {
+	if c, ok := claimBySite(top); ok {
+		return c, true
+	}
+	c := claim{student: student{name: top}, key: "plain/" + top}
+	if e.IsFolder || e.Path != top {
+		return c, top != "" && top != ".."
+	}
+	c.name = strings.TrimSuffix(strings.TrimSuffix(top, path.Ext(top)), ".tar")
+	c.inside = top
+	return c, e.IsArchive()
+}
+
+func topOf(e submission.Entry) string {
+	top, _, _ := strings.Cut(e.Path, "/")
+	return top
+}
+
+// tops returns the names at the top of some entries.
+func tops(entries []submission.Entry) []string {
+	var names []string
+	for _, e := range entries {
+		names = append(names, topOf(e))
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// isOneSolution reports whether entries are a solution's own files.
+func isOneSolution(entries []submission.Entry) bool {
+	return slices.ContainsFunc(entries, func(e submission.Entry) bool {
+		_, isFromSite := claimBySite(topOf(e))
+		folder := path.Dir(e.Path)
+		isLoose := folder == "." && !isFromSite
+		return path.Ext(e.Path) == ".go" && (isLoose || assignment.Layer(folder) >= 0)
+	})
+}
+
+// unwrap looks inside a single folder that holds the whole class.
+func unwrap(entries []submission.Entry) []submission.Entry {
+	names := tops(entries)
+	if len(names) != 1 {
+		return entries
+	}
+	if _, isFromSite := claimBySite(names[0]); isFromSite {
+		return entries
+	}
+	var inside []submission.Entry
+	for _, e := range entries {
+		if rest, ok := strings.CutPrefix(e.Path, names[0]+"/"); ok {
+			e.Path = rest
+			inside = append(inside, e)
+		}
+	}
+	inside = unwrap(inside)
+	students, _ := group(inside)
+	hasID := slices.ContainsFunc(students, func(s *student) bool { return s.id != "" })
+	if hasID || len(students) > 1 && !isOneSolution(inside) {
+		return inside
+	}
+	return entries
+}
+
+// roster returns a download's students by name, and the files that are nobody's.
+func roster(entries []submission.Entry) (students []*student, leftOut []string, err error) {
+	entries = unwrap(entries)
+	students, leftOut = group(entries)
+	hasID := slices.ContainsFunc(students, func(s *student) bool { return s.id != "" })
+	switch {
+	case !hasID && isOneSolution(entries):
+		return nil, nil, errors.New("it is one submission, not a class; grade it with lrugrade check")
+	case len(students) == 0:
+		return nil, nil, errors.New("it has no submission: no folder or zip, and no file named as Moodle or Canvas names them")
+	}
+	slices.SortStableFunc(students, func(a, b *student) int {
+		return cmp.Or(cmp.Compare(strings.ToLower(a.name), strings.ToLower(b.name)), cmp.Compare(a.submission, b.submission))
+	})
+	return students, leftOut, nil
+}
+
+func group(entries []submission.Entry) (students []*student, leftOut []string) {
+	byKey := hashtbl.New[string, *student](0)
+	for _, e := range entries {
+		top := topOf(e)
+		c, ok := claimOf(top, e)
+		if !ok {
+			leftOut = append(leftOut, e.Path)
+			continue
+		}
+		s, isKnown := byKey.Get(c.key)
+		if !isKnown {
+			s = &c.student
+			s.submission = top
+			byKey.Add(c.key, s)
+			students = append(students, s)
+		}
+		s.late = s.late || c.late
+		e.Path = strings.TrimPrefix(c.inside+strings.TrimPrefix(e.Path, top), "/")
+		if e.Path == "" {
+			e.Path = "."
+		}
+		// Canvas lets two files have one name.
+		for e.Path != "." && slices.ContainsFunc(s.entries[max(0, len(s.entries)-maxUploads):], func(other submission.Entry) bool { return other.Path == e.Path }) {
+			e.Path = path.Join(path.Dir(e.Path), "another "+path.Base(e.Path))
+		}
+		s.entries = append(s.entries, e)
+	}
+	return students, leftOut
+}
+
+// maxUploads is how far back a file of the same name is looked for.
+const maxUploads = 100

@@ -1,0 +1,53 @@
+package class
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"example.com/lrukit/cmd/lrugrade/internal/submission"
+)
+
+func TestWhoHandedInWhat(t *testing.T) {
+	for paths, want := range map[string]string{
+		"Ann Lee_12_assignsubmission_file/a/b.go|Ann Lee_12_assignsubmission_onlinetext_/t.html":   "Ann Lee/12/false: a/b.go t.html",
+		"O'Né, Jr._7_assignsubmission_file_my_tp.zip":                                              "O'Né, Jr./7/false: my_tp.zip",
+		"Default group_assignsubmission_file/tp.zip":                                               "Default group//false: tp.zip",
+		"leeann_LATE_12_34_tp_1_2_x-1.zip|leeann_LATE_12_35_a.go|leeann_LATE_12_36_a.go":           "leeann/12/true: tp_1_2_x-1.zip a.go another a.go",
+		"van_der_berg_12_34_tp.zip|王芳_5_text.html":                                                 "van_der_berg/12/false: tp.zip|王芳/5/false: text.html",
+		"LATE_anon_Ab3xY_34_tp.zip":                                                                "anon_Ab3xY/anon_Ab3xY/true: tp.zip",
+		"all/of them/ann/list/a.go|all/of them/bo.zip|all/of them/cy.tar.gz|all/of them/notes.txt": "ann//false: list/a.go|bo//false: bo.zip|cy//false: cy.tar.gz|notes.txt",
+		"ann/list/a.go|ann/lru/a.go":                                                               "ann//false: list/a.go lru/a.go",
+		"ann/tp.zip|ann/report.pdf":                                                                "ann//false: tp.zip report.pdf",
+	} {
+		var entries []submission.Entry
+		for path := range strings.SplitSeq(paths, "|") {
+			entries = append(entries, submission.Entry{Path: path})
+		}
+		students, leftOut, err := roster(entries)
+		var got []string
+		for _, s := range students {
+			line := fmt.Sprintf("%s/%s/%t:", s.name, s.id, s.late)
+			for _, e := range s.entries {
+				line += " " + e.Path
+			}
+			got = append(got, line)
+		}
+		if got := strings.Join(append(got, leftOut...), "|"); got != want || err != nil {
+			t.Errorf("%s:\n got %s (%v)\nwant %s", paths, got, err, want)
+		}
+	}
+}
+
+func TestNoTwoStudentsShareAPage(t *testing.T) {
+	var students []*student
+	for _, name := range []string{"Zoë", "zoe\u0308", "../a/b", "a b", "CON", "***", "王芳", strings.Repeat("é", 300)} {
+		students = append(students, &student{name: name})
+	}
+	want := []string{"Zoë.html", "zoe\u0308~2.html", "a-b.html", "a-b~2.html", "studentCON.html", "student.html", "王芳.html", strings.Repeat("é", 40) + ".html"}
+	if diff := cmp.Diff(want, pageNames(students)); diff != "" {
+		t.Errorf("(-want +got):\n%s", diff)
+	}
+}

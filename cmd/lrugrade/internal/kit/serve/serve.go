@@ -1,0 +1,120 @@
+// Package serve is the main loop of a program built from a student's package:
+// it makes the calls that the grader sends, and reports what they did. What a
+// result means for the mark is decided outside, where no student's code runs.
+package serve
+
+import (
+	"bufio"
+	"encoding/gob"
+	"errors"
+	"fmt"
+
+	"example.com/lrukit/cmd/lrugrade/internal/kit/meter"
+)
+
+// A Structure is one of the student's lists, tables or caches, behind a driver.
+type Structure interface {
+	Do(Action) (results string)
+	Value() any // the student's own value, for a Snapshot
+}
+
+// A Subject is the package under test.
+type Subject struct {
+	New    func(Action) Structure
+	Errors []NamedError // that its calls may have to panic with
+}
+
+// A NamedError is an error value with its name in Go.
+type NamedError struct {
+	Name  string
+	Value error
+}
+
+const (
+	// printWeight is how much more work a step is inside a print statement.
+	printWeight = 50
+	// firstSeed is above the seeds that packages make as they start.
+	firstSeed = 1 << 20
+)
+
+// Main answers requests until its input ends. The first reply, which answers
+// none, says that all packages have started.
+func Main(subject Subject) {
+	requests := gob.NewDecoder(bufio.NewReader(meter.In))
+	replies := gob.NewEncoder(meter.Out)
+	send := func(reply Reply) {
+		replies.Encode(reply) // if the grader has gone, the next request fails too
+	}
+	send(Reply{Final: true})
+	for {
+		var request Request
+		if requests.Decode(&request) != nil {
+			return
+		}
+		send(subject.Run(request, send))
+	}
+}
+
+// Run makes a request's calls, and returns the final reply.
+func (s Subject) Run(request Request, announce func(Reply)) Reply {
+	meter.Seeds = firstSeed
+	var structures [2]Structure
+	var camera camera
+	reply := Reply{Final: true}
+	for _, call := range request.Calls {
+		if reply.Work > request.Budget {
+			break
+		}
+		if request.Announce {
+			announce(Reply{At: reply.At})
+		}
+		meter.Start(call.Allow, call.Measure, call.Trace)
+		results, crashed := s.attempt(call, &structures[call.On])
+		record := Record{At: reply.At, Reading: meter.Read()}
+		reply.Work += record.Steps + printWeight*record.PrintSteps
+		reply.PrintWork += printWeight * record.PrintSteps
+		if record.Overrun != "" {
+			results, crashed = record.Overrun, true
+		}
+		if call.Snapshot && !crashed && structures[call.On] != nil {
+			record.After = camera.take(structures[call.On].Value())
+		}
+		if call.Measure || call.Trace || call.Snapshot {
+			reply.Records = append(reply.Records, record)
+		}
+		if crashed || call.Want != "" && results != call.Want {
+			reply.Got, reply.Crashed = results, crashed
+			break
+		}
+		reply.At++
+	}
+	return reply
+}
+
+// attempt makes one call. A panic that the call wants counts as its result.
+func (s Subject) attempt(call Call, structure *Structure) (results string, crashed bool) {
+	defer func() {
+		value := recover()
+		if value == nil {
+			return
+		}
+		err, _ := value.(error)
+		for _, named := range s.Errors {
+			if call.Want == PanicWith+named.Name && err != nil && errors.Is(err, named.Value) {
+				results = call.Want
+				return
+			}
+		}
+		results = fmt.Sprintf("panic: %.200v%s", value, meter.At(meter.Place()))
+		crashed = true
+	}()
+	if call.Type != "" {
+		*structure = s.New(call.Action)
+	} else if call.Method != Idle {
+		results = (*structure).Do(call.Action)
+	}
+	if results == "" {
+		results = "no panic"
+	}
+	return results, false
+}

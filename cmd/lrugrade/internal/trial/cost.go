@@ -1,0 +1,205 @@
+package trial
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"example.com/lrukit/cmd/lrugrade/internal/kit/serve"
+)
+
+// A Cost is operations that must take no longer on a large structure than on a
+// small one. They are done to the same structure, in order.
+type Cost struct {
+	Of         string // such as "a list"
+	Build      func(n int) Script
+	Operations []Operation
+}
+
+// An Operation is measured on the last op of each sample. It may leave the
+// structure up to Samples elements larger or smaller.
+type Operation struct {
+	Name    string
+	Prepare func(n int) Script // may be nil
+	Sample  func(n, i int) Script
+}
+
+const (
+	// Samples is how often an operation is measured at each size.
+	Samples = 16
+	// forgiven is how many of the dearest samples do not count, since an
+	// amortised operation is sometimes slow.
+	forgiven  = 2
+	smallSize = 4 * Samples
+)
+
+// A rung is a size, and the work that may go into it.
+type rung struct {
+	size, budget int
+}
+
+// Slow code is found out on the first of largeRungs, and need not finish the second.
+var (
+	smallRung  = rung{smallSize, scriptBudget}
+	largeRungs = []rung{{800, 15 * scriptBudget}, {8000, scriptBudget / 4}}
+)
+
+// isConstant leaves room for longer keys and for luck in a hash. Walking half of
+// 800 elements is still well beyond it.
+func isConstant(small, large int) bool { return large <= 4*small+100 }
+
+// A measure is the mean steps of an operation's samples.
+type measure struct {
+	taken             bool
+	cutShort          bool // by the budget, and not because of printing
+	steps, printSteps int
+	printedAt         string
+}
+
+// weigh runs a check of cost. Results are not looked at, and an operation that
+// crashes is passed over if another check has failed already.
+func (j *judge) weigh(h *hearing) {
+	for _, manner := range []manner{loose, forced} {
+		var crash *stumble
+		measured := false
+		for _, cost := range h.Costs {
+			some, s := j.compare(h, cost, manner)
+			if h.Failure != nil {
+				return
+			}
+			measured = measured || some
+			crash = cmp.Or(crash, s)
+		}
+		isFirstFailure := !slices.ContainsFunc(j.hearings, func(other *hearing) bool { return other.Failure != nil })
+		if crash != nil && (isFirstFailure || !measured && manner == forced) {
+			h.Failure = describe(j.shrink(crash), nil)
+		}
+		if measured || h.Failure != nil {
+			return
+		}
+	}
+}
+
+// compare fails the check if an operation's steps grow with the size. It
+// reports whether any could be compared, and the first crash.
+func (j *judge) compare(h *hearing, cost Cost, manner manner) (measured bool, crash *stumble) {
+	small, crash := j.measure(cost, smallRung, manner)
+	if !slices.ContainsFunc(small, func(m measure) bool { return m.taken }) {
+		return false, crash
+	}
+	for _, r := range largeRungs {
+		large, s := j.measure(cost, r, manner)
+		crash = cmp.Or(crash, s)
+		for i, operation := range cost.Operations {
+			if large[i].cutShort && r == largeRungs[0] {
+				h.Failure = &Failure{Got: fmt.Sprintf("%s of %d elements takes over %d steps to build and use", cost.Of, r.size, r.budget),
+					Want: "a few steps per element", Hints: []string{h.About[0].Hint}}
+				return true, crash
+			}
+			if !small[i].taken || !large[i].taken {
+				continue
+			}
+			if !isConstant(small[i].printSteps, large[i].printSteps) && h.Remark == "" {
+				h.Remark = fmt.Sprintf("printing a whole structure, at %s, makes %s O(n); prints cost no points, but take it out",
+					large[i].printedAt, operation.Name)
+			}
+			if !isConstant(small[i].steps, large[i].steps) {
+				h.Failure = tooSlow(h.About[0], cost, operation, small[i], large[i], r.size)
+				return true, crash
+			}
+		}
+	}
+	return true, crash
+}
+
+func tooSlow(about *Feature, cost Cost, operation Operation, small, large measure, size int) *Failure {
+	failure := &Failure{
+		Got: fmt.Sprintf("on %s, %s takes %d steps with %d elements, but %d with %d",
+			cost.Of, operation.Name, small.steps, smallSize, large.steps, size),
+		Want:  "about the same",
+		Hints: []string{about.Hint},
+	}
+	if large.printedAt != "" {
+		failure.Hints = append(failure.Hints, "It prints, at "+large.printedAt+". A loop that prints every element is O(n) too.")
+	}
+	return failure
+}
+
+// measure returns a measure for each operation at one size, and the first crash.
+func (j *judge) measure(cost Cost, r rung, manner manner) ([]measure, *stumble) {
+	measures := make([]measure, len(cost.Operations))
+	crashed := make([]bool, len(cost.Operations))
+	var first *stumble
+	for {
+		p, operationAt := j.planCost(cost, r.size, manner, crashed)
+		if p.void {
+			return measures, first
+		}
+		reply := j.runWithin(r.budget, p.calls)
+		if reply.Got == "" {
+			for i := range measures {
+				others := func(record serve.Record) bool { return operationAt[record.At] != i }
+				measures[i] = mean(slices.DeleteFunc(slices.Clone(reply.Records), others))
+				measures[i].cutShort = reply.At < len(p.calls) && reply.PrintWork < reply.Work/2
+			}
+			return measures, first
+		}
+		first = cmp.Or(first, &stumble{steps: p.steps[:reply.At+1], got: reply.Got, crashed: true})
+		if operationAt[reply.At] < 0 {
+			return measures, first
+		}
+		crashed[operationAt[reply.At]] = true
+	}
+}
+
+// planCost also returns which operation each call belongs to, or -1.
+func (j *judge) planCost(cost Cost, n int, manner manner, leftOut []bool) (plan, []int) {
+	p := planner{machine: j.NewMachine(), broken: j.broken, manner: manner}
+	var operationAt []int
+	// add reports whether none of the script had to be left out.
+	add := func(script Script, operation int) bool {
+		want := len(p.calls)
+		for _, op := range script {
+			p.addEach(op)
+			want += max(op.Times, 1)
+		}
+		for len(operationAt) < len(p.calls) {
+			operationAt = append(operationAt, operation)
+		}
+		return len(p.calls) == want
+	}
+	if !add(cost.Build(n), -1) {
+		return plan{void: true}, nil
+	}
+	for i, operation := range cost.Operations {
+		if leftOut[i] || operation.Prepare != nil && !add(operation.Prepare(n), i) {
+			continue
+		}
+		for sample := range Samples {
+			if add(operation.Sample(n, sample), i) {
+				p.calls[len(p.calls)-1].Measure = true
+			}
+		}
+	}
+	for i := range p.calls {
+		p.calls[i].Want, p.steps[i].Want = "", ""
+	}
+	return p.plan, operationAt
+}
+
+func mean(samples []serve.Record) measure {
+	if len(samples) < Samples {
+		return measure{}
+	}
+	slices.SortStableFunc(samples, func(a, b serve.Record) int { return a.Steps - b.Steps })
+	counted := samples[:len(samples)-forgiven]
+	m := measure{taken: true}
+	for _, sample := range counted {
+		m.steps += sample.Steps
+		m.printSteps += sample.PrintSteps
+		m.printedAt = cmp.Or(m.printedAt, sample.PrintedAt)
+	}
+	m.steps /= len(counted)
+	m.printSteps /= len(counted)
+	return m
+}

@@ -1,0 +1,160 @@
+package trial
+
+import (
+	"slices"
+
+	"example.com/lrukit/cmd/lrugrade/internal/kit/meter"
+	"example.com/lrukit/cmd/lrugrade/internal/kit/serve"
+)
+
+// chargeOnce sees that a mistake is not paid for in both of a package's exercises.
+func (j *judge) chargeOnce() {
+	earlier := j.failed(0)
+	if earlier == nil || j.failed(1) == nil {
+		return
+	}
+	works := j.anyPasses(j.Excuses.Proof)
+	isWritten := works || j.anyPasses(j.Excuses.WeakProof)
+	allBroken := func(group []*Feature) bool { return len(features(group).without(j.broken)) == 0 }
+
+	var earlierLinked, laterLinked []*hearing
+	for _, h := range j.failed(1) {
+		if works && slices.ContainsFunc(h.ExcusedBy, allBroken) {
+			h.Excused = true
+			continue
+		}
+		wasUnsound := isWritten && j.failsAProbe(h)
+		for _, other := range earlier {
+			spoiltIt := wasUnsound && j.ranSuspectOf(h, other)
+			if spoiltIt && works {
+				h.Excused = true
+			} else if spoiltIt || j.ranSuspectOf(other, h) {
+				earlierLinked = addOnce(earlierLinked, other)
+				laterLinked = addOnce(laterLinked, h)
+			}
+		}
+	}
+
+	// Either side may hold the mistake, so the one with less to lose is excused.
+	laterLinked = slices.DeleteFunc(laterLinked, func(h *hearing) bool { return h.Excused })
+	excused := laterLinked
+	if pointsOf(earlierLinked) < pointsOf(laterLinked) {
+		excused = earlierLinked
+	}
+	for _, h := range excused {
+		h.Excused = true
+	}
+}
+
+// failed returns an exercise's checks that got a wrong result and are not excused.
+func (j *judge) failed(exercise int) []*hearing {
+	var failed []*hearing
+	for _, h := range j.hearings {
+		if h.exercise == exercise && h.steps != nil && !h.Excused {
+			failed = append(failed, h)
+		}
+	}
+	return failed
+}
+
+func (j *judge) anyPasses(scripts []Script) bool {
+	return slices.ContainsFunc(scripts, func(script Script) bool {
+		return j.play(makePlan(j.NewMachine(), script, nil, strict)) == nil
+	})
+}
+
+// subjects returns what an exercise's checks are about.
+func (j *judge) subjects(exercise int) features {
+	var all features
+	for _, h := range j.hearings {
+		if h.exercise == exercise {
+			all = all.with(h.About...)
+		}
+	}
+	return all
+}
+
+// failsAProbe reports whether the structure on which a check of the second
+// exercise failed is wrong even without that exercise's calls.
+func (j *judge) failsAProbe(h *hearing) bool {
+	onlyLater := j.subjects(1).without(j.subjects(0))
+	building := slices.DeleteFunc(slices.Clone(h.steps), func(step Step) bool {
+		return step.Apply == nil || slices.ContainsFunc(step.Uses, onlyLater.has)
+	})
+	return slices.ContainsFunc(j.Excuses.Probes, func(probe Script) bool {
+		return !j.anyPasses([]Script{append(opsOf(building), probe...)})
+	})
+}
+
+// ranSuspectOf reports whether one failure's calls ran a function of the
+// student's that another failure points to.
+func (j *judge) ranSuspectOf(h, other *hearing) bool {
+	suspects := j.functionsSuspected(other)
+	for _, visits := range j.trace(h) {
+		if slices.ContainsFunc(visits, func(visit meter.Visit) bool { return slices.Contains(suspects, visit.Function) }) {
+			return true
+		}
+	}
+	return false
+}
+
+func addOnce(all []*hearing, h *hearing) []*hearing {
+	if slices.Contains(all, h) {
+		return all
+	}
+	return append(all, h)
+}
+
+func pointsOf(hearings []*hearing) int {
+	points := 0
+	for _, h := range hearings {
+		points += h.Points
+	}
+	return points
+}
+
+// functionsSuspected returns the methods that a failed check is about, and the
+// functions by which they changed anything.
+func (j *judge) functionsSuspected(h *hearing) []string {
+	isSubject := func(f *Feature) bool { return !f.Aside }
+	subjects := features(h.About).filter(isSubject)
+	if len(subjects) == 0 { // then anything in its exercise may be at fault
+		subjects = j.subjects(h.exercise).filter(isSubject)
+	}
+	var functions []string
+	for at, visits := range j.trace(h) {
+		if !slices.ContainsFunc(featuresOf(h.steps[at]), subjects.has) {
+			continue
+		}
+		for i, visit := range visits {
+			if i == 0 || visit.Changes {
+				functions = append(functions, visit.Function)
+			}
+		}
+	}
+	return functions
+}
+
+// maxTraced bounds the calls that are traced, which makes them very slow.
+const maxTraced = 50
+
+// trace returns the functions that each step of a failure ran, for as many as could be run.
+func (j *judge) trace(h *hearing) [][]meter.Visit {
+	if h.visits != nil {
+		return h.visits
+	}
+	calls := j.callsOf(h.steps)
+	for i := max(0, len(calls)-maxTraced); i < len(calls); i++ {
+		calls[i].Trace = true
+	}
+	h.visits = make([][]meter.Visit, len(calls))
+	for _, record := range j.run(calls).Records {
+		h.visits[record.At] = record.Visits
+	}
+	return h.visits
+}
+
+// callsOf returns the calls of a shrunk failure.
+func (j *judge) callsOf(steps []Step) []serve.Call {
+	return lastResultOnly(makePlan(j.NewMachine(), opsOf(steps), nil, forced)).calls
+}
