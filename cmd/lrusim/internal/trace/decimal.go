@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"math/bits"
+	"slices"
+	"strings"
 
 	"example.com/lrukit/cmd/internal/text"
 )
@@ -24,6 +26,22 @@ func (in *input) blockSuitsHex() bool {
 // is no number.
 func isDecimal(in *input) bool {
 	return in.opts.Block != 0
+}
+
+// doubtDecimal refuses a column such as 1,024 above 2,048, which as a list would
+// be twice as many addresses.
+func doubtDecimal(in *input) error {
+	isOneNumber := func(line sampleLine) bool {
+		_, isWhole := parseWhole(line.text)
+		return isWhole
+	}
+	grouped := slices.IndexFunc(in.lines, func(line sampleLine) bool { return strings.Contains(line.text, ",") })
+	if grouped < 0 || len(in.lines) < 2 || !all(in.lines, isOneNumber) {
+		return doubtRefs(in)
+	}
+	line := in.lines[grouped]
+	return in.errorAt(line.number, fmt.Errorf("%s may be one address or several; take the commas out if they only mark thousands, "+
+		"or use -format decimal if they separate addresses", text.Quote(line.text)))
 }
 
 func readDecimal(r *reading) error {

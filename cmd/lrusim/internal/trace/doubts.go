@@ -44,6 +44,9 @@ func doubtRefs(in *input) error {
 	if n.marks == noMarks {
 		doubts = append(doubts, doubtSeparator, doubtMarks)
 	}
+	if n.label != "" {
+		doubts = append(doubts, doubtSetting)
+	}
 	return firstDoubt(in, n.lines, doubts...)
 }
 
@@ -255,6 +258,18 @@ func doubtLabels(in *input, lines []sampleLine) error {
 	return nil
 }
 
+// doubtSetting refuses a label with one number, above a line of several keys, as
+// in "Frames: 3" above "7 0 1". The lines are without the label.
+func doubtSetting(in *input, lines []sampleLine) error {
+	first := lines[0]
+	followsLabel := first.number == in.lines[0].number
+	if !followsLabel || !isDigits(first.text) || len(lines) < 2 || len(lines[1].words) < 3 {
+		return nil
+	}
+	return in.errorAt(first.number, fmt.Errorf("%s may be a setting or the first request; take the line away, or use -format refs if %s is a key",
+		text.Quote(in.lines[0].text), text.Quote(first.text)))
+}
+
 // doubtWrappedDashes refuses a few lines such as 7-0-1-2: they may be one
 // reference string, or a key each. Three parts make a date, and four are a key
 // if a line comes again.
@@ -301,7 +316,7 @@ func endsInCloser(keys []string) bool {
 	closer, size := utf8.DecodeLastRuneInString(last)
 	inside := before + last[:len(last)-size]
 	switch closer {
-	case '"', '\'', '$':
+	case '"', '\'', '`', '$':
 		return strings.Count(inside, string(closer)) == 1 && strings.ContainsRune(before, closer)
 	case '>':
 		return strings.Count(before, "<") > strings.Count(inside, ">")

@@ -4,10 +4,12 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"strings"
 )
 
-// A hole is a run of NUL bytes in a log, left by a crash or by logrotate's
-// copytruncate. The decoder would stop at it, so it is handed holeMark instead.
+// A hole is a run of NUL bytes in a log or in JSON lines, left by a crash or by
+// logrotate's copytruncate. The decoder would stop at it, so it is handed holeMark
+// instead.
 const holeMark = '\x1a'
 
 var errHole = badRow{errors.New("the log has NUL bytes here, as after a crash or a rotation")}
@@ -16,10 +18,29 @@ var errHole = badRow{errors.New("the log has NUL bytes here, as after a crash or
 // look like one at that point, so it keeps its zeros.
 func (in *input) markHoles() {
 	in.lines = in.splitSample()
-	isAllHole := in.opts.Format == "log" && len(bytes.Trim(in.head, "\x00")) == 0
-	if isAllHole || isLogOfURLs(in) {
+	isAllHole := !in.guessed() && len(bytes.Trim(in.head, "\x00")) == 0
+	if isAllHole || isLogOfURLs(in) || isJSON(in) {
 		in.source = &holeReader{source: in.source}
 	}
+}
+
+// eachLogLine is eachLine where a hole is a bad row. What follows a hole was
+// written later, and is whole.
+func (r *reading) eachLogLine(visit func(line string) error) error {
+	return r.scanLines(func(line string, number int) error {
+		hole := strings.LastIndexByte(line, holeMark)
+		if hole >= 0 {
+			err := r.rowError(number, errHole)
+			if err != nil {
+				return err
+			}
+		}
+		line = trimSpace(line[hole+1:])
+		if line == "" {
+			return nil
+		}
+		return r.rowError(number, visit(line))
+	})
 }
 
 // A holeReader turns each hole into one holeMark.

@@ -57,7 +57,7 @@ func readJSONLines(r *reading) error {
 	r.note("the field %s", text.Quote(path))
 	addKey := r.keyAdder()
 	marksPath := r.marksField(path)
-	return r.eachLine(func(line string) error {
+	return r.eachLogLine(func(line string) error {
 		if !isObject(line) {
 			return badRowf("%s is not a whole JSON object; mend the line", text.Quote(line))
 		}

@@ -36,6 +36,7 @@ func readKeys(r *reading) error {
 		r.hintAtCounted()
 		r.hintAtMarks(r.lines)
 		r.hintAtLabel()
+		r.hintAtProse(r.lines)
 	}
 	return nil
 }

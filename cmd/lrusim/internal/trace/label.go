@@ -145,6 +145,20 @@ func (r *reading) hintAtLabel() {
 	}
 }
 
+// hintAtProse warns that a sentence around a few lines of numbers was read as
+// keys, as in "The string is 7 0 1 2". The summary points out a single word.
+func (r *reading) hintAtProse(lines []sampleLine) {
+	if !r.whole || len(lines) >= manyLines || isWordPerLine(lines) {
+		return
+	}
+	words := wordsOf(lines)
+	numbers := count(words, isDigits)
+	prose := slices.DeleteFunc(words, func(word string) bool { return !isWordOfLetters(word) })
+	if len(prose) > 1 && numbers > len(prose) {
+		r.warn("words among the numbers were read as keys (%s); if they are not, take them away", quoteAll(prose))
+	}
+}
+
 // linesAfter returns the sample's lines without a label.
 func (in *input) linesAfter(label string) []sampleLine {
 	if label == "" {

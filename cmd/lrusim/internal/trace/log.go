@@ -47,12 +47,19 @@ func parseLogLine(line string) (logLine, bool) {
 	return logLine{}, false
 }
 
-var httpMethod = regexp.MustCompile(`^[A-Z][A-Z_-]+$`)
+var (
+	httpMethod = regexp.MustCompile(`^[A-Z][A-Z_-]+$`)
+	colourCode = regexp.MustCompile(`\x1b\[[\d;]*m`)
+)
 
 // url returns "" if the client sent no request ("-"), or something other than
 // HTTP. The protocol may be missing, and the URL may hold spaces.
 func (l logLine) url() string {
-	method, url := cutWord(l.request)
+	request := l.request
+	if strings.HasPrefix(request, "\x1b[") { // a terminal's colours, which Flask writes
+		request = colourCode.ReplaceAllString(request, "")
+	}
+	method, url := cutWord(request)
 	if method != "GET" && !httpMethod.MatchString(method) {
 		return ""
 	}
@@ -91,7 +98,7 @@ func readLog(r *reading) error {
 	withoutURL := 0
 	readLine := func(line string) error {
 		entry, ok := parseLogLine(line)
-		if line == "" || !ok && isComment(line) {
+		if !ok && isComment(line) {
 			return nil
 		}
 		if !ok {
@@ -104,16 +111,7 @@ func readLog(r *reading) error {
 		}
 		return r.addSized(r.addText, url, entry.bytes)
 	}
-	err := r.scanLines(func(line string, number int) error {
-		hole := strings.LastIndexByte(line, holeMark)
-		if hole >= 0 { // what follows a hole was written later, and is whole
-			err := r.rowError(number, errHole)
-			if err != nil {
-				return err
-			}
-		}
-		return r.rowError(number, readLine(trimSpace(line[hole+1:])))
-	})
+	err := r.eachLogLine(readLine)
 	if withoutURL > 0 {
 		r.note("%s with no URL skipped", text.Count(withoutURL, "line"))
 	}

@@ -38,7 +38,7 @@ const (
 )
 
 var (
-	keyThenMark = regexp.MustCompile(`^(?:(\w+)\((\pL+)\)|(\d+|\pL)[:/-](\pL+))$`)
+	keyThenMark = regexp.MustCompile(`^(?:(\w+)\((\pL+)\)|(\d+)\[(\pL+)\]|(\d+|\pL)[:/-](\pL+))$`)
 	markThenKey = regexp.MustCompile(`^(?:(\pL+)(\d+)|(\pL+)\((\w+)\)|(\pL+)[:-](\d+|\pL))$`)
 )
 

@@ -24,10 +24,13 @@ type notation struct {
 	lines []sampleLine // the sample's keys and marks, without the rest
 }
 
+const latexArrow = `\$?\\(to|mapsto|(?i:(long)?rightarrow))\$?`
+
 var (
 	// Word types an arrow as a private character of Symbol or Wingdings, from U+F0AE.
 	arrow = regexp.MustCompile(`<?[-=\p{Pd}−─]*[\x{2190}-\x{21FF}\x{2794}-\x{27BF}\x{27F0}-\x{27FF}\x{2900}-\x{297F}\x{2B00}-\x{2B0D}\x{2B60}-\x{2B95}\x{FFE9}-\x{FFEC}\x{1F800}-\x{1F8FF}\x{F0AE}\x{F0DE}-\x{F0F0}▶►⊳]+[\x{FE0E}\x{FE0F}]?` +
-		`|<?[-=\p{Pd}−─]+>+|<[-\p{Pd}]+|^\$?\\(to|mapsto|(?i:(long)?rightarrow))\$?$`)
+		`|<?[-=\p{Pd}−─]+>+|<[-\p{Pd}]+|^` + latexArrow + `$`)
+	latexArrows    = regexp.MustCompile(latexArrow)
 	shortKey       = regexp.MustCompile(`^(\p{Nd}+[RWrw]?|\pL\d*)$`)
 	negativeNumber = regexp.MustCompile(`(^|[\s,;])[-−]\d`)
 	dateOrPhone    = regexp.MustCompile(`(^|\D)(\d{4}|0\d)`)
@@ -150,7 +153,7 @@ func (n notation) cut(pieces []string, word string) []string {
 	if isPlain {
 		return append(pieces, word)
 	}
-	word = arrow.ReplaceAllString(narrowed(word), " ")
+	word = arrow.ReplaceAllString(narrowed(withoutLaTeX(word)), " ")
 	dashesPart := n.joinedDashes || isOnlyDashes(word)
 	word = strings.Map(func(r rune) rune {
 		if r == ',' || dashesPart && isDash(r) {
@@ -167,6 +170,21 @@ func (n notation) cut(pieces []string, word string) []string {
 		}
 	}
 	return pieces
+}
+
+// withoutLaTeX puts plain arrows for those that touch a book's keys, as in 1\to2.
+// A path such as C:\to or docs\tools stays as it is.
+func withoutLaTeX(word string) string {
+	if !strings.Contains(word, `\`) {
+		return word
+	}
+	plain := latexArrows.ReplaceAllString(word, "→")
+	keys := strings.FieldsFunc(plain, func(r rune) bool { return r == '→' })
+	isBookKey := func(key string) bool { return isShortKey(key) && !strings.ContainsFunc(key, unicode.IsLower) }
+	if !all(keys, isBookKey) {
+		return word
+	}
+	return plain
 }
 
 // cutLines sets n.lines, and n.separated if arrows or dashes fill most gaps

@@ -70,7 +70,7 @@ func chooseFormat(in *input) (format, error) {
 	if settled && f.binary {
 		return f, nil
 	}
-	if !settled || f.name == "log" {
+	if !settled || f.name == "log" || f.name == "jsonl" {
 		in.markHoles()
 	}
 	err := in.decodeText()

@@ -48,6 +48,7 @@ func (r *reading) readNotation(add func(key string) error) error {
 	}
 	if r.guessed() && refs.notation.marks == noMarks {
 		r.hintAtMarks(refs.notation.lines)
+		r.hintAtProse(refs.notation.lines)
 	}
 	return refs.refuseHalf()
 }

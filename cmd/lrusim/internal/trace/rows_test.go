@@ -28,6 +28,8 @@ func TestWebLogs(t *testing.T) {
 		{"t", `[01/Jan/2024 10:00:00] ` + whole, Options{}, "/a", "as log"},
 		{"t", logOf(whole) + "\x00\x00\x00" + logOf(whole), Options{SkipBad: true}, "/a|/a", "1 bad row skipped"},
 		{"t", strings.Repeat("\x00", 4<<20) + logOf(whole), Options{Format: "log", SkipBad: true}, "/a", "t:1: the log has NUL bytes"},
+		{"t", `{"url":"/a"}` + "\n\x00\x00" + `{"url":"/b"}`, Options{SkipBad: true}, "/a|/b", "t:2: the log has NUL bytes"},
+		{"t", logOf(whole, "\"\x1b[31m\x1b[1mGET /b HTTP/1.1\x1b[0m\" 404 -"), Options{}, "/a|/b", "as log"},
 		{"t", escaped, Options{}, "/a|/b", "as log"},
 		{"t", escaped, column("7"), "200|404", "split at spaces"},
 	})

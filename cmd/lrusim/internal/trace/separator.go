@@ -13,7 +13,7 @@ import (
 func doubtfulSeparator(lines []sampleLine) string {
 	words := strings.FieldsFunc(narrowed(textOf(lines)), separatesKeys)
 	if len(words) == 1 {
-		return signInsideWord(words[0])
+		return signInsideWord(withoutLaTeX(words[0]))
 	}
 	if len(words) == 0 || isWordPerLine(lines) {
 		return ""
