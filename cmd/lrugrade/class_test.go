@@ -74,7 +74,7 @@ func TestAClassFromDownloadToPages(t *testing.T) {
 		"submission|ex1|total|error|student|id|late",
 		"'=1+1 <i>_12" + moodle + "_|2.5|2.5||'=1+1 <i>|12|",
 		"Ann_14_assignsubmission_onlinetext|||it has no Go file of the assignment's packages|Ann|14|",
-		"Bo_15" + moodle + "|||it holds no course package, but the archive tp.zip, which cannot be used: it is neither a folder nor a whole zip (zip: not a valid zip file)|Bo|15|",
+		"Bo_15" + moodle + "|||it holds no course package, but the archive tp.zip, and it is neither a folder nor a whole zip (zip: not a valid zip file)|Bo|15|",
 		"doejo_LATE_21_900_types-1.go|2.5|2.5||doejo|21|yes",
 		"Müller, Zoë_11" + moodle + "|3.33|3.33||Müller, Zoë|11|",
 		"王芳_13" + moodle + "_a.zip|||it holds more than one solution, in a.zip and in b.zip; take out the backup or old copy, or name each as a submission of its own|王芳|13|",
@@ -124,9 +124,10 @@ func TestClassNeverWritesOverATeachersFolder(t *testing.T) {
 	out = filepath.Join(download, "graded")
 	gradeClassInto(t, out, download)
 	os.RemoveAll(filepath.Join(out, ".lrugrade"))
-	solution{"feedback/mine.html": "mine"}.write(t, out)
+	page := readSolution(t, out)["feedback/ann.html"]
+	solution{"feedback/mine.html": page}.write(t, out)
 	_, rows := gradeClassInto(t, out, download)
-	if len(rows) != 3 || readSolution(t, out)["feedback/mine.html"] != "mine" {
+	if len(rows) != 3 || readSolution(t, out)["feedback/mine.html"] != page {
 		t.Errorf("%q", rows)
 	}
 }

@@ -45,18 +45,18 @@ var mistakes = map[string]mistake{
 	"String trims":       {listGo, `return s + "]"`, `for s[len(s)-1] == ',' { s = s[:len(s)-1] }; return s + "]"`, failing("2 String"), `"b,"`},
 	"String for ints":    {listGo, "fmt.Sprint(p.val)", `fmt.Sprintf("%d", any(p.val))`, failing("2 String"), "list.New[string]"},
 	"Cons back link":     {listGo, "l.head.next.prev = l.head", "", failing("2 Cons"), "first went wrong in l.Cons(2), line 3:\n    head → [2]   last → [1]\n    [2].next is [1], but [1].prev is nil"},
-	"shared helper":      {listGo, "p.prev.next = p.next", "", failing("3 Remove in the middle", "3 Remove at the ends"), "follows from a mistake that exercise 3 has charged for"},
+	"shared helper":      {listGo, "p.prev.next = p.next", "", failing("3 Remove in the middle", "3 Remove at the ends", "3 Len and IsEmpty after Remove"), "follows from a mistake that exercise 3 has charged for"},
 	"count overflows":    {listGo, "{ return l.n }", "{ return int(int8(l.n)) }", failing("2 Len and IsEmpty"), "for i := range 128"},
 	"slow Head":          {listGo, "{ return must(l.head, ErrEmpty).val }", "{ _ = make([]T, l.n); return must(l.head, ErrEmpty).val }", failing("2 Len, IsEmpty, Head, Cons and Tail are O(1)"), "Head takes"},
 	"Next off the list":  {cursorGo, "{ c.p = must(c.p, ErrInvalidCursor).next }", "{ if c.p != nil { c.p = c.p.next } }", failing("3 panics off the list"), "c.Next()"},
 	"Prev off the list":  {cursorGo, "{ c.p = must(c.p, ErrInvalidCursor).prev }", "{ if c.p != nil { c.p = c.p.prev } }", failing("3 panics off the list"), "c.Prev()"},
 	"HasNext on last":    {cursorGo, "HasNext() bool { return c.p != nil }", "HasNext() bool { return c.p != nil && c.p.next != nil }", failing("3 HasNext and HasPrev"), "the last too"},
-	"Elem of the head":   {cursorGo, "{ return must(c.p, ErrInvalidCursor).val }", "{ must(c.p, ErrInvalidCursor); return c.l.head.val }", failing("3 walking backward"), "c.Elem()"},
+	"Elem of the head":   {cursorGo, "{ return must(c.p, ErrInvalidCursor).val }", "{ must(c.p, ErrInvalidCursor); return c.l.head.val }", failing("3 walking forward", "3 walking backward", "3 a cursor is a value, and stays on its element"), "c.Elem()"},
 	"Remove miscounts":   {cursorGo, "c.p = nil }", "c.p = nil; c.l.n++ }", failing("3 Len and IsEmpty after Remove"), "l.Len()"},
 	"cursors, no build":  {cursorGo, "c.p = nil }", "c.q = nil }", failing("3"), "list/cursor.go:17"},
 	"cursors, no syntax": {cursorGo, "c.p = nil }", "c.p = nil", failing("3"), "list/cursor.go:"},
 	"cursor signature":   {cursorGo, "Update(x T)    { must(c.p, ErrInvalidCursor).val = x }", "Update() {}", failing("3"), "a signature differs"},
-	"list, no build":     {listGo, "{ return l.n }", "{ return l.count }", failing("2", "3"), "list/list.go:19:42: l.count undefined"},
+	"list, no build":     {listGo, "{ return l.n }", "{ return l.count }", failing("2", "3"), "list/list.go:19:45: l.count undefined"},
 
 	"table IsEmpty":   {tableGo, "t.n == 0", "t.n != 0", failing("5 Len and IsEmpty"), "IsEmpty is true exactly"},
 	"table count":     {tableGo, "	t.n++\n", "", failing("5 Len and IsEmpty"), "Len is the count"},
@@ -128,13 +128,16 @@ func TestTwoStructuresAtOnce(t *testing.T) {
 		edit(t, listGo, "return l.size\n", "return count\n", "l.size++", "l.size++; count++", "l.size--", "l.size--; count--", "l.size = 0", "count -= l.size; l.size = 0", "type cell", "var count int\ntype cell").
 		grade(t, "257").
 		fails(t, "2 Len and IsEmpty", "5 random operations on one or two tables", "7 random operations on one or two caches").
-		says(t, "Two tables share nothing", "Two caches share nothing")
+		says(t, "Two lists share nothing", "Two tables share nothing", "Two caches share nothing")
 }
 
 func TestMistakesInASentinelsSetUp(t *testing.T) {
 	long(t)
-	ring(t).edit(t, cursorGo, "	l.ready()\n", "").grade(t, "23").fails(t, "3 off the list, and on a zero List").says(t, "new(list.List[int])")
-	ring(t).edit(t, listGo, "return &List[T]{}", "l := &List[T]{}; l.ready(); return l", "	l.ready()\n	l.insertAfter(&", "	l.insertAfter(&").
+	eager := func() solution {
+		return ring(t).edit(t, listGo, "return &List[T]{}", "l := &List[T]{}; l.ready(); return l")
+	}
+	eager().edit(t, cursorGo, "	l.ready()\n", "").grade(t, "23").fails(t, "3 off the list, and on a zero List").says(t, "new(list.List[int])")
+	eager().edit(t, listGo, "	l.ready()\n	l.insertAfter(&", "	l.insertAfter(&").
 		grade(t, "23").fails(t, "2 New and the zero List")
 }
 

@@ -29,7 +29,7 @@ func TestCorrectWorkGetsEveryPoint(t *testing.T) {
 		}).edit(t, cacheGo, `"hw4/list"`, `"fmt"; "hw4/list"; "hw4/internal/util"`,
 			"	return evicted, ok", "	fmt.Println(c)\n	clear(3)\n	return evicted, ok",
 			"	at, ok :=", "	v = util.Zero[V]()\n	at, ok :=").
-			grade(t, "7").fails(t).says(t, "printing a whole structure, at lru/lru.go:36")
+			grade(t, "7").fails(t).says(t, "printing a whole structure, at lru/lru.go:37")
 	})
 	for _, module := range []string{"go", "container", "hash", "list", "github.com/ann/hw-4"} {
 		t.Run("module "+module, func(t *testing.T) {

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"syscall"
 
 	"example.com/lrukit/cmd/internal/cli"
@@ -54,7 +55,10 @@ gradescope, 0 whenever the results were printed. class gives 0 if every student
 has a mark, and 1 if it wrote everything but some have none.
 `}
 
-func main() { command.Main() }
+func main() {
+	debug.SetGCPercent(400) // the models make much garbage, and keep little
+	command.Main()
+}
 
 // Exit code 1 is a mark, so every error here has code 2.
 func failed(err error) error { return cli.Exit{Code: 2, Err: err} }

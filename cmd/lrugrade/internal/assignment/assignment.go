@@ -23,6 +23,9 @@ import (
 //go:embed driver fault reference starter
 var Source embed.FS
 
+// Unwritten is in each function of the starter, until a student writes it.
+const Unwritten = "is not written yet"
+
 // A Package is one that students write. It may import those before it.
 type Package struct {
 	Name    string

@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"path"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -35,8 +36,6 @@ type outcome struct {
 	isFault bool
 }
 
-var errNoCode = errors.New("it has no Go file of the assignment's packages")
-
 // Grade grades a download into the folder out. It calls say, never twice at
 // once, with a line for each student and for each file that is left out.
 func Grade(ctx context.Context, grader *grade.Grader, download, out string, say func(string)) (Tally, error) {
@@ -45,7 +44,7 @@ func Grade(ctx context.Context, grader *grade.Grader, download, out string, say 
 		return Tally{}, fmt.Errorf("%s: %w", download, err)
 	}
 	defer done()
-	students, leftOut, err := roster(withoutFolder(entries, download, out))
+	students, leftOut, err := roster(withoutResults(entries, download, out))
 	if err != nil {
 		return Tally{}, fmt.Errorf("%s: %w", download, err)
 	}
@@ -66,6 +65,9 @@ func Grade(ctx context.Context, grader *grade.Grader, download, out string, say 
 	}
 	if err := writeResults(out, grader.Exercises(), students, outcomes, leftOut); err != nil {
 		return Tally{}, err
+	}
+	if len(students) == 1 && outcomes[0].problem != nil {
+		say("if " + students[0].submission + " holds the whole class, name that as the download")
 	}
 	var tally Tally
 	var keys []string
@@ -90,16 +92,23 @@ func (t *Tally) add(o outcome) {
 	}
 }
 
-// withoutFolder leaves out the results, in case they are kept inside the download.
-func withoutFolder(entries []submission.Entry, download, out string) []submission.Entry {
+// withoutResults leaves out the results of this run and of others, in case they
+// are kept inside the download.
+func withoutResults(entries []submission.Entry, download, out string) []submission.Entry {
 	download, _ = filepath.Abs(download) // if these fail, so does Rel
 	out, _ = filepath.Abs(out)
-	inside, err := filepath.Rel(download, out)
-	if err != nil {
-		return entries
+	var results []string
+	if inside, err := filepath.Rel(download, out); err == nil {
+		results = append(results, filepath.ToSlash(inside)+"/")
+	}
+	for _, e := range entries {
+		folder, name := path.Split(e.Path)
+		if name == marksFile && folder != "" && isOurFolder(filepath.Join(download, folder)) {
+			results = append(results, folder)
+		}
 	}
 	return slices.DeleteFunc(entries, func(e submission.Entry) bool {
-		return strings.HasPrefix(e.Path+"/", filepath.ToSlash(inside)+"/")
+		return slices.ContainsFunc(results, func(folder string) bool { return strings.HasPrefix(e.Path+"/", folder) })
 	})
 }
 
@@ -135,14 +144,14 @@ func gradeAll(ctx context.Context, grader *grade.Grader, store *store, students 
 func gradeStudent(ctx context.Context, grader *grade.Grader, store *store, s *student) outcome {
 	work, err := submission.Read(s.entries)
 	if err == nil && !work.HasCode() {
-		err = errNoCode
+		err = errors.New("it has no Go file of the assignment's packages" + work.Strays())
 	}
 	if err != nil {
 		return outcome{problem: err}
 	}
 	key := store.keyOf(work)
 	if marks, ok := store.load(key); ok {
-		return outcome{marks: marks, key: key}
+		return outcome{marks: marks, key: key, isNew: !slices.Contains(store.earlier, key)}
 	}
 	marks, err := grader.Grade(ctx, work)
 	if err == nil {

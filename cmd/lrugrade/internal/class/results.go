@@ -34,8 +34,8 @@ func claimFolder(out string) error {
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return text.FileError("write in", out, err)
 	}
-	hasStore := slices.ContainsFunc(files, func(file fs.DirEntry) bool { return file.Name() == storeFolder && file.IsDir() })
-	if len(files) > 0 && !hasStore && !isOurPage(filepath.Join(out, SummaryFile)) {
+	isEmpty := !slices.ContainsFunc(files, func(file fs.DirEntry) bool { return file.Name() != ".DS_Store" })
+	if !isEmpty && !isOurFolder(out) {
 		return fmt.Errorf("%s has files that lrugrade did not write, so nothing was written; name a new folder", out)
 	}
 	for _, folder := range []string{storeFolder, pagesFolder} {
@@ -44,6 +44,15 @@ func claimFolder(out string) error {
 		}
 	}
 	return nil
+}
+
+// isOurFolder knows a folder by its store or, if that is gone, by all the rest.
+func isOurFolder(folder string) bool {
+	isFolder := func(name string) bool {
+		info, err := os.Stat(filepath.Join(folder, name))
+		return err == nil && info.IsDir()
+	}
+	return isFolder(storeFolder) || isFolder(pagesFolder) && isOurPage(filepath.Join(folder, SummaryFile))
 }
 
 func isOurPage(name string) bool {
@@ -70,7 +79,7 @@ func writeResults(out string, exercises []int, students []*student, outcomes []o
 		return writeWhole(filepath.Join(out, storeFolder), filepath.Join(out, name), content)
 	}
 	pages := pageNames(students)
-	if err := removeOtherPages(filepath.Join(out, pagesFolder), pages); err != nil {
+	if err := removeOtherPages(out, pages); err != nil {
 		return err
 	}
 	var rows []feedback.Row
@@ -79,7 +88,7 @@ func writeResults(out string, exercises []int, students []*student, outcomes []o
 		if err := write(filepath.Join(pagesFolder, pages[i]), feedback.Page(s.name, o.marks, o.problem)); err != nil {
 			return err
 		}
-		rows = append(rows, o.row(s, pagesFolder+"/"+url.PathEscape(pages[i])))
+		rows = append(rows, o.row(s, linkTo(pages[i])))
 	}
 	if err := write(SummaryFile, feedback.Summary(rows, exercises, leftOut)); err != nil {
 		return err
@@ -103,35 +112,42 @@ func marksTable(exercises []int, students []*student, outcomes []outcome) []byte
 	return table.Bytes()
 }
 
+func linkTo(page string) string { return pagesFolder + "/" + url.PathEscape(page) }
+
 // removeOtherPages removes the pages of students who are no longer there. It
-// leaves a teacher's own files.
-func removeOtherPages(folder string, pages []string) error {
-	files, err := os.ReadDir(folder)
+// goes by the last summary's links, and so leaves a teacher's own files and copies.
+func removeOtherPages(out string, pages []string) error {
+	summary, _ := os.ReadFile(filepath.Join(out, SummaryFile)) // without one, there are no pages
+	files, err := os.ReadDir(filepath.Join(out, pagesFolder))
 	for _, file := range files {
-		name := filepath.Join(folder, file.Name())
-		if err == nil && !slices.Contains(pages, file.Name()) && isOurPage(name) {
-			err = os.Remove(name)
+		wasLinked := bytes.Contains(summary, []byte(`href="`+linkTo(file.Name())+`"`))
+		if err == nil && wasLinked && !slices.Contains(pages, file.Name()) {
+			err = os.Remove(filepath.Join(out, pagesFolder, file.Name()))
 		}
 	}
 	return err
 }
 
 // pageNames gives each student a file name that is safe, and their own, on any
-// file system: some ignore case, or take é and e with an accent for the same.
+// file system. Students whose names would clash each get a tag from their
+// submission's name, so a late arrival never takes over another's page.
 func pageNames(students []*student) []string {
-	taken := hashtbl.New[string, bool](len(students))
+	uses := hashtbl.New[string, int](len(students))
 	var names []string
 	for _, s := range students {
-		stem := safeName(s.name)
+		name := safeName(s.name)
 		if s.id != "" {
-			stem += "-" + safeName(s.id)
+			name += "-" + safeName(s.id)
 		}
-		name := stem
-		for n := 2; taken.Has(likeness(name)); n++ {
-			name = fmt.Sprintf("%s~%d", stem, n)
+		count, _ := uses.Get(likeness(name))
+		uses.Add(likeness(name), count+1)
+		names = append(names, name)
+	}
+	for i, s := range students {
+		if count, _ := uses.Get(likeness(names[i])); count > 1 {
+			names[i] += "~" + hashOf([]byte(s.submission))[:8]
 		}
-		taken.Add(likeness(name), true)
-		names = append(names, name+".html")
+		names[i] += ".html"
 	}
 	return names
 }

@@ -34,23 +34,29 @@ var (
 	moodleName = regexp.MustCompile(`^(.*?)(?:_(\d+))?_assignsubmission_[a-z]+(?:_(.*))?$`)
 	// Canvas: name, LATE, user id, file id and the file's name. With anonymous
 	// grading there is no name. Text or a link has no file id.
-	canvasName = regexp.MustCompile(`^(?:([^ .]*?)_)??(?i:(LATE)_)?(\d+|anon_[A-Za-z0-9]+)_(?:(\d+)_(.+)|(text\.html|link\.html))$`)
+	canvasName = regexp.MustCompile(`^(?:([^ .]*?)_(?i:(LATE)_)?(\d+)|(?:(LATE)_)?(anon_[A-Za-z0-9]+))_(?:\d+_(.+)|(text\.html|link\.html))$`)
 )
 
-func claimBySite(top string) (claim, bool) {
+func claimBySite(e submission.Entry) (claim, bool) {
+	top := topOf(e)
+	isFolder := e.IsFolder || e.Path != top
 	if m := moodleName.FindStringSubmatch(top); m != nil {
 		return claim{student{name: m[1], id: m[2]}, "moodle/" + m[1] + "/" + m[2], m[3]}, true
 	}
-	if m := canvasName.FindStringSubmatch(top); m != nil {
-		c := claim{student{name: cmp.Or(m[1], m[3]), id: m[3], late: m[2] != ""}, "canvas/" + m[3], cmp.Or(m[5], m[6])}
-		return c, true
+	if m := canvasName.FindStringSubmatch(top); m != nil && !isFolder {
+		id := m[3] + m[5]
+		s := student{name: cmp.Or(m[1], id), id: id, late: m[2]+m[4] != ""}
+		if m[1] == "anon" || m[1] == "LATE_anon" { // an anonymous id of digits alone
+			s = student{name: "anon_" + id, id: "anon_" + id, late: m[1] != "anon"}
+		}
+		return claim{s, "canvas/" + s.name + "/" + s.id, m[6] + m[7]}, true
 	}
 	return claim{}, false
 }
 
 // claimOf is false for a file that is no submission, such as a list of grades.
 func claimOf(top string, e submission.Entry) (claim, bool) {
-	if c, ok := claimBySite(top); ok {
+	if c, ok := claimBySite(e); ok {
 		return c, true
 	}
 	c := claim{student: student{name: top}, key: "plain/" + top}
@@ -67,38 +73,42 @@ func topOf(e submission.Entry) string {
 	return top
 }
 
-// tops returns the names at the top of some entries.
-func tops(entries []submission.Entry) []string {
-	var names []string
-	for _, e := range entries {
-		names = append(names, topOf(e))
-	}
-	slices.Sort(names)
-	return slices.Compact(names)
-}
-
 // isOneSolution reports whether entries are a solution's own files.
 func isOneSolution(entries []submission.Entry) bool {
 	return slices.ContainsFunc(entries, func(e submission.Entry) bool {
-		_, isFromSite := claimBySite(topOf(e))
+		_, isFromSite := claimBySite(e)
 		folder := path.Dir(e.Path)
 		isLoose := folder == "." && !isFromSite
 		return path.Ext(e.Path) == ".go" && (isLoose || assignment.Layer(folder) >= 0)
 	})
 }
 
+// liftMoodleFolders brings Moodle's folders and files to the top, from however
+// deep, and drops the folders that only held them.
+func liftMoodleFolders(entries []submission.Entry) []submission.Entry {
+	wrappers := hashtbl.New[string, bool](0)
+	for i, e := range entries {
+		parts := strings.Split(e.Path, "/")
+		at := slices.IndexFunc(parts, moodleName.MatchString)
+		if at > 0 && parts[0] != ".." && parts[0] != "" {
+			for depth := 1; depth <= at; depth++ {
+				wrappers.Add(strings.Join(parts[:depth], "/"), true)
+			}
+			entries[i].Path = strings.Join(parts[at:], "/")
+		}
+	}
+	return slices.DeleteFunc(entries, func(e submission.Entry) bool { return e.IsFolder && wrappers.Has(e.Path) })
+}
+
 // unwrap looks inside a single folder that holds the whole class.
 func unwrap(entries []submission.Entry) []submission.Entry {
-	names := tops(entries)
-	if len(names) != 1 {
-		return entries
-	}
-	if _, isFromSite := claimBySite(names[0]); isFromSite {
+	outer, _ := group(entries)
+	if len(outer) != 1 || outer[0].id != "" {
 		return entries
 	}
 	var inside []submission.Entry
 	for _, e := range entries {
-		if rest, ok := strings.CutPrefix(e.Path, names[0]+"/"); ok {
+		if rest, ok := strings.CutPrefix(e.Path, outer[0].submission+"/"); ok {
 			e.Path = rest
 			inside = append(inside, e)
 		}
@@ -114,7 +124,7 @@ func unwrap(entries []submission.Entry) []submission.Entry {
 
 // roster returns a download's students by name, and the files that are nobody's.
 func roster(entries []submission.Entry) (students []*student, leftOut []string, err error) {
-	entries = unwrap(entries)
+	entries = unwrap(liftMoodleFolders(entries))
 	students, leftOut = group(entries)
 	hasID := slices.ContainsFunc(students, func(s *student) bool { return s.id != "" })
 	switch {

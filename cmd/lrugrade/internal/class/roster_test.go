@@ -2,6 +2,7 @@ package class
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -19,6 +20,9 @@ func TestWhoHandedInWhat(t *testing.T) {
 		"van_der_berg_12_34_tp.zip|王芳_5_text.html":                                                 "van_der_berg/12/false: tp.zip|王芳/5/false: text.html",
 		"LATE_anon_Ab3xY_34_tp.zip":                                                                "anon_Ab3xY/anon_Ab3xY/true: tp.zip",
 		"all/of them/ann/list/a.go|all/of them/bo.zip|all/of them/cy.tar.gz|all/of them/notes.txt": "ann//false: list/a.go|bo//false: bo.zip|cy//false: cy.tar.gz|notes.txt",
+		"20231234_501_9001_tp.zip|bo_501_9002_tp.zip|hw_2024_1_cy/a.go":                            "20231234/501/false: tp.zip|bo/501/false: tp.zip|hw_2024_1_cy//false: a.go",
+		"g1/Ann_1_assignsubmission_file/a.go|g2/Bo_2_assignsubmission_file_a.go":                   "Ann/1/false: a.go|Bo/2/false: a.go",
+		"class/ann/a.go|class/bo/a.go|roster.csv":                                                  "ann//false: a.go|bo//false: a.go",
 		"ann/list/a.go|ann/lru/a.go":                                                               "ann//false: list/a.go lru/a.go",
 		"ann/tp.zip|ann/report.pdf":                                                                "ann//false: tp.zip report.pdf",
 	} {
@@ -44,10 +48,12 @@ func TestWhoHandedInWhat(t *testing.T) {
 func TestNoTwoStudentsShareAPage(t *testing.T) {
 	var students []*student
 	for _, name := range []string{"Zoë", "zoe\u0308", "../a/b", "a b", "CON", "***", "王芳", strings.Repeat("é", 300)} {
-		students = append(students, &student{name: name})
+		students = append(students, &student{name: name, submission: name})
 	}
-	want := []string{"Zoë.html", "zoe\u0308~2.html", "a-b.html", "a-b~2.html", "studentCON.html", "student.html", "王芳.html", strings.Repeat("é", 40) + ".html"}
-	if diff := cmp.Diff(want, pageNames(students)); diff != "" {
-		t.Errorf("(-want +got):\n%s", diff)
+	names := pageNames(students)
+	want := "Zoë~.html zoe\u0308~.html a-b~.html a-b~.html studentCON.html student.html 王芳.html " + strings.Repeat("é", 40) + ".html"
+	got := regexp.MustCompile(`~\w{8}`).ReplaceAllString(strings.Join(names, " "), "~")
+	if diff := cmp.Diff(want, got); diff != "" || names[2] == names[3] {
+		t.Errorf("%q (-want +got):\n%s", names, diff)
 	}
 }

@@ -23,8 +23,9 @@ const (
 // not grade it again. The file's name is a hash of all that the marks depend on.
 // Nothing is lost with it: a file that cannot be read counts as absent.
 type store struct {
-	folder string
-	grader graderIdentity
+	folder  string
+	grader  graderIdentity
+	earlier []string // the keys that were there before this run
 }
 
 type graderIdentity struct {
@@ -44,7 +45,16 @@ func newStore(out string, grader *grade.Grader) (*store, error) {
 	if err != nil {
 		return nil, fmt.Errorf("cannot read lrugrade's own file, to tell its marks from another version's: %w", err)
 	}
-	return &store{filepath.Join(out, storeFolder), graderIdentity{program, grader.GoVersion(), grader.Settings}}, nil
+	s := &store{folder: filepath.Join(out, storeFolder), grader: graderIdentity{program, grader.GoVersion(), grader.Settings}}
+	files, err := os.ReadDir(s.folder)
+	for _, file := range files {
+		if _, isReadable := s.load(file.Name()); isReadable {
+			s.earlier = append(s.earlier, file.Name())
+		} else if err == nil {
+			err = os.RemoveAll(filepath.Join(s.folder, file.Name()))
+		}
+	}
+	return s, err
 }
 
 func hashOfProgram() ([]byte, error) {
@@ -90,8 +100,7 @@ func (s *store) save(key string, marks []grade.Mark) error {
 	return writeWhole(s.folder, filepath.Join(s.folder, key), raw)
 }
 
-// keepOnly removes the marks of submissions that are no longer there, and
-// whatever an interrupted run left half written.
+// keepOnly removes the marks of submissions that are no longer there.
 func (s *store) keepOnly(keys []string) error {
 	files, err := os.ReadDir(s.folder)
 	for _, file := range files {

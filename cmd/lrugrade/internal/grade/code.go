@@ -159,7 +159,8 @@ func (g *grading) obstacle(layer int) string {
 		}
 	}
 	if len(pkg.Code) == 0 {
-		return fmt.Sprintf("package %s is missing: there is no Go file in a folder of that name, or with that package clause", pkg.Folder)
+		return fmt.Sprintf("package %s is missing: there is no Go file in a folder of that name, or with that package clause%s",
+			pkg.Folder, g.work.Strays())
 	}
 	if broken := breaches(g.work, layer); broken != nil {
 		return forfeit + "\n" + firstLines(strings.Join(broken, "\n"), 12)

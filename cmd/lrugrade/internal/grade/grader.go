@@ -104,9 +104,9 @@ func (g *grading) mark(number int) (Mark, error) {
 		mark = marks[slices.IndexFunc(marks, func(m Mark) bool { return m.Exercise == number })]
 	}
 	mark.Worth = g.Worth[number-1]
-	passed, _ := weights(mark)
-	if other := g.work.Course[layer].Copy; passed == 0 && other != "" {
-		mark.note("%s is not graded: only the outermost course packages are", other)
+	passed, all := weights(mark)
+	if passed < all && g.work.Skipped != nil {
+		mark.note("%s is not graded: only the outermost course packages are", g.work.Skipped[0])
 	}
 	return mark, nil
 }

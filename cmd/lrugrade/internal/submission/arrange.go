@@ -141,16 +141,16 @@ func (s *Submission) packageFor(file goFile, root string, hasFolder []bool) (*Pa
 	_, likeCourse := place(file.Path)
 	switch {
 	case named < 0 || named == file.layer:
-	case file.isTest && s.Course[named].from == folder:
+	case file.isTest && (s.Course[named].from == folder || file.clause == file.pkg() && s.other(folder, file.clause).Code == nil):
 		return &s.Course[named], nil
 	case file.isTest:
 		return s.other(folder, file.pkg()), nil
-	case !hasFolder[named] && (likeCourse < 0 || file.layer >= 0):
+	case !hasFolder[named] && (likeCourse < 0 || file.layer >= 0 || root == ""):
 		return &s.Course[named], s.Course[named].acceptLoose(file)
-	case file.layer < 0 && strings.Contains(strings.ToLower(root+"/"), ".zip/") && !isInside(file.Path, root):
+	case file.layer < 0 && !isInside(file.Path, root) && declaresAPI(file):
 		return nil, twoSolutions(root, file.Path)
-	case file.layer < 0 && !isCommand(file.Path):
-		s.Course[named].Copy = folder
+	case file.layer < 0 && declaresAPI(file):
+		s.skip(file.Path)
 	}
 	if file.layer < 0 {
 		return s.other(folder, file.pkg()), nil

@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"path"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -36,8 +37,10 @@ type Entry struct {
 	Path     string
 	IsFolder bool
 
+	isLink   bool
 	unpacked uint64 // its size, if it is in a zip
 	refusal  error  // for the submission that it is part of
+	damage   error  // why it is no zip, once that has been tried
 	open     func() (io.ReadCloser, error)
 }
 
@@ -80,9 +83,11 @@ func List(name string, limits Limits) (entries []Entry, done func(), err error) 
 	done = func() {}
 	switch {
 	case info.IsDir():
-		entries, err = listFolder(os.DirFS(name), limits)
+		entries, err = listFolder(name, limits)
 	case !info.Mode().IsRegular():
 		err = errLink
+	case filepath.Ext(name) == ".go":
+		err = errors.New("it is one Go file; name the folder that holds it")
 	case uint64(info.Size()) > limits.ZipBytes:
 		err = fmt.Errorf("it is larger than the limit of %d MiB", limits.ZipBytes>>20)
 	default:
@@ -113,9 +118,12 @@ func (l Limits) tooLarge() error {
 	return fmt.Errorf("it unpacks to more than the limit of %d MiB", l.ZipBytes>>20)
 }
 
-func listFolder(folder fs.FS, limits Limits) ([]Entry, error) {
+// listFolder does not use package fs, which refuses names that are not UTF-8.
+func listFolder(folder string, limits Limits) ([]Entry, error) {
 	var entries []Entry
-	err := fs.WalkDir(folder, ".", func(name string, found fs.DirEntry, err error) error {
+	err := filepath.WalkDir(folder+string(filepath.Separator), func(full string, found fs.DirEntry, err error) error {
+		name, _ := filepath.Rel(folder, full) // one is inside the other
+		name = filepath.ToSlash(name)
 		switch {
 		case name == ".":
 			return err
@@ -129,9 +137,9 @@ func listFolder(folder fs.FS, limits Limits) ([]Entry, error) {
 		case found.IsDir():
 			entries = append(entries, Entry{Path: name, IsFolder: true})
 		case found.Type().IsRegular():
-			entries = append(entries, Entry{Path: name, open: func() (io.ReadCloser, error) { return folder.Open(name) }})
+			entries = append(entries, Entry{Path: name, open: func() (io.ReadCloser, error) { return os.Open(full) }})
 		default:
-			entries = append(entries, linkEntry(folder, name))
+			entries = append(entries, linkEntry(full, name))
 		}
 		return nil
 	})
@@ -140,9 +148,9 @@ func listFolder(folder fs.FS, limits Limits) ([]Entry, error) {
 
 // linkEntry is for a link, which is never followed. It matters only in the
 // place of code.
-func linkEntry(folder fs.FS, name string) Entry {
-	link := Entry{Path: name, open: func() (io.ReadCloser, error) { return nil, errLink }}
-	target, err := fs.Stat(folder, name)
+func linkEntry(full, name string) Entry {
+	link := Entry{Path: name, isLink: true, open: func() (io.ReadCloser, error) { return nil, errLink }}
+	target, err := os.Stat(full)
 	link.IsFolder = err == nil && target.IsDir()
 	if assignment.Layer(path.Base(name)) >= 0 {
 		link.refusal = fmt.Errorf("%s: %w", name, errLink)
@@ -159,6 +167,9 @@ func check(entries []Entry) error {
 	for _, e := range entries {
 		if e.refusal != nil {
 			return e.refusal
+		}
+		if e.isLink && e.Path == "." {
+			return errLink
 		}
 		unpacked += e.unpacked
 	}

@@ -52,11 +52,33 @@ func findRoot(entries []Entry) (string, error) {
 	}
 	// Folders side by side are different solutions, however deep each lies.
 	for _, other := range roots[1:] {
-		if !isInside(other, roots[0]) {
-			return "", twoSolutions(roots[0], other)
+		if isInside(other, roots[0]) {
+			continue
 		}
+		if isInZip(other) && isInZip(roots[0]) && !haveTheSameCode(entries) {
+			return "", nil // they are parts of one, which package clauses put together
+		}
+		return "", twoSolutions(roots[0], other)
 	}
 	return roots[0], nil
+}
+
+func isInZip(folder string) bool { return strings.Contains(strings.ToLower(folder)+"/", ".zip/") }
+
+// haveTheSameCode reports whether two folders have code of one course package.
+func haveTheSameCode(entries []Entry) bool {
+	var roots [len(assignment.Packages)]string
+	for _, e := range entries {
+		root, layer := place(e.Path)
+		if layer < 0 || strings.HasSuffix(e.Path, "_test.go") || isCommand(e.Path) {
+			continue
+		}
+		if roots[layer] != "" && roots[layer] != root {
+			return true
+		}
+		roots[layer] = root
+	}
+	return false
 }
 
 func twoSolutions(one, other string) error {
@@ -64,11 +86,11 @@ func twoSolutions(one, other string) error {
 }
 
 // unpack opens zips until there is a folder of course packages, and returns the
-// entries with that folder. Beside such a folder, a zip is left alone.
+// entries with that folder. Beside such a folder, a zip stays closed.
 func unpack(entries []Entry) ([]Entry, string, error) {
 	for depth := 0; ; depth++ {
 		root, err := findRoot(entries)
-		hasZip := slices.ContainsFunc(entries, func(e Entry) bool { return e.hasExtension(".zip") })
+		hasZip := slices.ContainsFunc(entries, Entry.isUntriedZip)
 		if err != nil || root != "" || !hasZip || depth == maxZipDepth {
 			return entries, root, err
 		}

@@ -3,7 +3,6 @@
 package submission
 
 import (
-	"fmt"
 	"slices"
 
 	"example.com/lrukit/cmd/lrugrade/internal/assignment"
@@ -23,7 +22,6 @@ type Package struct {
 	Unreadable string   // why one of the code files could not be read
 	Notes      []string // code that was left out
 	TestNotes  []string // tests that were left out
-	Copy       string   // where else there is a package of this name, if anywhere
 
 	name string // in its package clause
 	from string // its folder in the submission
@@ -36,6 +34,8 @@ func (p *Package) ImportPath() string { return meter.Module + "/" + p.Folder }
 type Submission struct {
 	Course [len(assignment.Packages)]Package
 	Others []*Package // helpers, and folders of tests
+
+	Skipped []string // folders, files and archives that may hold another solution
 }
 
 // A Refusal is an error that lies in the submission, which its student can mend.
@@ -70,6 +70,14 @@ func read(entries []Entry) (*Submission, error) {
 	if err != nil {
 		return nil, err
 	}
+	s, err := assemble(entries, root)
+	if err != nil {
+		return nil, err
+	}
+	return s, s.weighRivals(entries, root)
+}
+
+func assemble(entries []Entry, root string) (*Submission, error) {
 	files, err := readFiles(entries, root)
 	if err != nil {
 		return nil, err
@@ -80,9 +88,6 @@ func read(entries []Entry) (*Submission, error) {
 	}
 	s.redirectImports(findModule(entries, root), root)
 	s.findSupport()
-	if at := slices.IndexFunc(entries, Entry.IsArchive); at >= 0 && !s.HasCode() {
-		return nil, fmt.Errorf("it holds no course package, but the archive %s; unpack that first", entries[at].Path)
-	}
 	return s, nil
 }
 

@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -55,11 +56,13 @@ func TestSubmissionsAsTheyArrive(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	if !slices.Equal(got.Skipped, []string{"lru/backup"}) {
+		t.Errorf("it skipped %q", got.Skipped)
+	}
 	want := [...]Package{
 		{Code: []source.File{{Path: "lru/Types/my types.go", Text: "package types\n"}}},
 		{
 			Code:      []source.File{{Path: "lru/list/list.go", Text: "package list\nimport \"container/list\"\n"}},
-			Copy:      "lru/backup/list",
 			TestNotes: []string{"lru/list/a_test.go is left out: it says package main, not list or list_test"},
 			Notes:     []string{"lru/list/try.go is left out: it is a program, not part of the package"},
 		},
@@ -97,6 +100,9 @@ func TestWhereFilesGo(t *testing.T) {
 		"list code lru/list.go; lru code lru/lru.go": {"lru/list.go", "package list", "lru/lru.go", "package lru"},
 		"list code a.zip/b.zip/hw/list/a.go":         {"report.pdf", "", "a.zip", zipped("b.zip", zipped("hw/list/a.go", "package list"))},
 		"list code list/a.go":                        {"list/a.go", "package list", "old.zip", zipped("list/a.go", "package list")},
+		"list code code.zip/list/a.go; list test tests.zip/list/a_test.go testing": {
+			"code.zip", zipped("list/a.go", "package list"), "tests.zip", zipped("list/a_test.go", "package list"+aTest), "figures.zip", "PK"},
+		"list code hw/list/a.go": {"hw/list/a.go", "package list", "hw.zip", zipped("list/a.go", "package list")},
 		"hashtbl code table/a.go; lru code lru/a.go @hashtbl": {
 			"table/a.go", "package hashtbl", "lru/a.go", `package lru; import "hw/table"`, "go.mod", "module hw"},
 		"list code src/list/a.go @helpers/1 errors; helpers/1 code errors/a.go": {
@@ -124,11 +130,15 @@ func TestRefusals(t *testing.T) {
 		zipOf(t, "ann/list/a.go", "", "bo/hw/list/a.go", ""):         "more than one solution, in ann and in bo/hw",
 		zipOf(t, "ann/hw.zip", ""):                                   "but the archive ann/hw.zip",
 		zipOf(t, "hw.rar", ""):                                       "but the archive hw.rar; unpack",
-		zipOf(t, "a.go", "package list; type List int", "a-1.go", "package list; type List int"): "more than one solution, in a-1.go and in a.go",
-		zipOf(t, "hw.zip", zipped("list/a.go", "package list"), "fix.go", "package list"):        "more than one solution, in hw.zip and in fix.go",
-		zipOf(t, "hw.zip", zipped("../list/a.go", "")):                                           "leads outside the folder",
-		clitest.File(t, "work.zip", "PK"):                                                        "neither a folder nor a whole zip",
-		filepath.Join(t.TempDir(), "absent"):                                                     "cannot read",
+		zipOf(t, "a.go", "package list; type List int", "a-1.go", "package list; type List int"):                                                 "more than one solution, in a-1.go and in a.go",
+		zipOf(t, "hw.zip", zipped("list/a.go", "package list"), "fix.go", "package list; type List int"):                                         "more than one solution, in hw.zip and in fix.go",
+		zipOf(t, "hw.zip", zipped("../list/a.go", "")):                                                                                           "leads outside the folder",
+		zipOf(t, "old/list/a.go", "package list", "new.zip", zipped("list/a.go", "package list // new")):                                         "more than one solution, in old and in new.zip",
+		zipOf(t, "old/list/a.go", "package list", "a.go", "package list; type List int"):                                                         "more than one solution, in old and in a.go",
+		zipOf(t, "types/a.go", "package types // is not written yet, is not written yet", "mine/types/a.go", "package types", "mine/go.mod", ""): "in types and in mine",
+		clitest.File(t, "a.go", "package list"):                                                                                                  "name the folder",
+		clitest.File(t, "work.zip", "PK"):                                                                                                        "neither a folder nor a whole zip",
+		filepath.Join(t.TempDir(), "absent"):                                                                                                     "cannot read",
 	}
 	if linked := t.TempDir(); os.Symlink(t.TempDir(), filepath.Join(linked, "list")) == nil {
 		refusals[linked] = "it is a link"

@@ -15,10 +15,12 @@ import (
 	"example.com/lrukit/cmd/internal/text"
 )
 
+var errNoZip = errors.New("it is neither a folder nor a whole zip")
+
 func listZip(packed io.ReaderAt, size int64, limits Limits) ([]Entry, error) {
 	archive, err := zip.NewReader(packed, size)
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // which is worded better below
-		return nil, fmt.Errorf("it is neither a folder nor a whole zip (%v)", err)
+		return nil, fmt.Errorf("%w (%v)", errNoZip, err)
 	}
 	if len(archive.File) > limits.Files {
 		return nil, limits.tooManyFiles()
@@ -78,12 +80,14 @@ func decodeName(name string) string {
 	return string(decoded)
 }
 
+func (e Entry) isUntriedZip() bool { return e.hasExtension(".zip") && e.damage == nil }
+
 // openZips puts what each zip holds in its place, as if it were a folder.
 func openZips(entries []Entry) ([]Entry, error) {
 	var opened []Entry
 	var packed uint64
 	for _, e := range entries {
-		if !e.hasExtension(".zip") {
+		if !e.isUntriedZip() {
 			opened = append(opened, e)
 			continue
 		}
@@ -92,8 +96,12 @@ func openZips(entries []Entry) ([]Entry, error) {
 		if err == nil {
 			inside, err = listZip(bytes.NewReader(raw), int64(len(raw)), limits)
 		}
-		if err != nil {
-			return nil, fmt.Errorf("it holds no course package, but the archive %s, which cannot be used: %w", e.Path, err)
+		if errors.Is(err, errNoZip) { // it may have nothing to do with the solution
+			e.damage = err
+			opened = append(opened, e)
+			continue
+		} else if err != nil {
+			return nil, fmt.Errorf("%s: %w", e.Path, err)
 		}
 		packed += uint64(len(raw))
 		if packed > limits.ZipBytes {

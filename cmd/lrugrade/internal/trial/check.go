@@ -33,6 +33,9 @@ type Check struct {
 	Generate func(*rand.Rand) []Script // only the operations that do are left out
 	Costs    []Cost
 
+	// Needs, if set, are features of which a script must still have one to count.
+	Needs []*Feature
+
 	// Either are features that Scripts use as alternatives, such as two ways to
 	// build a list. If the check passes without one, it is that one's check that fails.
 	Either []*Feature

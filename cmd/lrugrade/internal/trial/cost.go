@@ -99,7 +99,8 @@ func (j *judge) compare(h *hearing, cost Cost, manner manner) (measured bool, cr
 			if !small[i].taken || !large[i].taken {
 				continue
 			}
-			if !isConstant(small[i].printSteps, large[i].printSteps) && h.Remark == "" {
+			if !isConstant(small[i].printSteps, large[i].printSteps) && !slices.Contains(j.remarked, large[i].printedAt) {
+				j.remarked = append(j.remarked, large[i].printedAt)
 				h.Remark = fmt.Sprintf("printing a whole structure, at %s, makes %s O(n); prints cost no points, but take it out",
 					large[i].printedAt, operation.Name)
 			}
@@ -158,6 +159,7 @@ func (j *judge) planCost(cost Cost, n int, manner manner, leftOut []bool) (plan,
 	var operationAt []int
 	// add reports whether none of the script had to be left out.
 	add := func(script Script, operation int) bool {
+		p.reserve(script)
 		want := len(p.calls)
 		for _, op := range script {
 			p.addEach(op)

@@ -49,6 +49,11 @@ func hints(s *stumble, suspects features) []string {
 	if failed == nil || s.crashed && last.Apply != nil {
 		failed = last.Uses[0]
 	}
+	// If shrinking has left a second structure, that is the likeliest cause.
+	if at := slices.IndexFunc(s.steps, func(step Step) bool { return step.op.On > 0 }); at >= 0 && s.steps[0].op.On == 0 {
+		making := s.steps[at].Uses
+		return []string{failed.Hint, making[len(making)-1].Hint}
+	}
 	if failed.Aside || suspects.has(failed) {
 		return []string{failed.Hint}
 	}

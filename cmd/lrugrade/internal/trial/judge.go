@@ -37,8 +37,9 @@ type judge struct {
 	seed     uint64
 	hearings []*hearing
 	broken   features
-	work     int   // done for the present check or shrinking
-	err      error // the runner's first; after it, nothing more is run
+	remarked []string // the print statements that a Remark has named
+	work     int      // done for the present check or shrinking
+	err      error    // the runner's first; after it, nothing more is run
 }
 
 // Judge runs the checks of a package's exercises, of which it has one or two,
@@ -165,7 +166,7 @@ func (j *judge) attempt(check Check, scripts []Script, broken features, manner m
 		if p.blind && manner == forced {
 			asides := broken.filter(func(f *Feature) bool { return f.Aside })
 			p = makePlan(j.NewMachine(), scripts[0], asides, forced)
-		} else if p.void {
+		} else if p.void || lacks(p, check.Needs) {
 			scripts = scripts[1:]
 			continue
 		}
@@ -184,6 +185,10 @@ func (j *judge) attempt(check Check, scripts []Script, broken features, manner m
 		broken = broken.with(s.last().Result) // and the same script runs again
 	}
 	return result
+}
+
+func lacks(p plan, needs features) bool {
+	return needs != nil && !slices.ContainsFunc(featuresOf(p.steps...), needs.has)
 }
 
 // isAside reports whether the wrong result is one that the check only passed by.

@@ -25,10 +25,10 @@ func (j *judge) chargeOnce() {
 		}
 		wasUnsound := isWritten && j.failsAProbe(h)
 		for _, other := range earlier {
-			spoiltIt := wasUnsound && j.ranSuspectOf(h, other)
+			spoiltIt := wasUnsound && j.ranSuspectOf(h, j.isBuilding, other)
 			if spoiltIt && works {
 				h.Excused = true
-			} else if spoiltIt || j.ranSuspectOf(other, h) {
+			} else if spoiltIt || j.ranSuspectOf(other, func(Step) bool { return true }, h) {
 				earlierLinked = addOnce(earlierLinked, other)
 				laterLinked = addOnce(laterLinked, h)
 			}
@@ -74,24 +74,28 @@ func (j *judge) subjects(exercise int) features {
 	return all
 }
 
+// isBuilding reports whether a step changes a structure by the first exercise's methods.
+func (j *judge) isBuilding(step Step) bool {
+	onlyLater := j.subjects(1).without(j.subjects(0))
+	return step.Apply != nil && !slices.ContainsFunc(step.Uses, onlyLater.has)
+}
+
 // failsAProbe reports whether the structure on which a check of the second
 // exercise failed is wrong even without that exercise's calls.
 func (j *judge) failsAProbe(h *hearing) bool {
-	onlyLater := j.subjects(1).without(j.subjects(0))
-	building := slices.DeleteFunc(slices.Clone(h.steps), func(step Step) bool {
-		return step.Apply == nil || slices.ContainsFunc(step.Uses, onlyLater.has)
-	})
+	building := slices.DeleteFunc(slices.Clone(h.steps), func(step Step) bool { return !j.isBuilding(step) })
 	return slices.ContainsFunc(j.Excuses.Probes, func(probe Script) bool {
 		return !j.anyPasses([]Script{append(opsOf(building), probe...)})
 	})
 }
 
-// ranSuspectOf reports whether one failure's calls ran a function of the
+// ranSuspectOf reports whether some of one failure's calls ran a function of the
 // student's that another failure points to.
-func (j *judge) ranSuspectOf(h, other *hearing) bool {
+func (j *judge) ranSuspectOf(h *hearing, counts func(Step) bool, other *hearing) bool {
 	suspects := j.functionsSuspected(other)
-	for _, visits := range j.trace(h) {
-		if slices.ContainsFunc(visits, func(visit meter.Visit) bool { return slices.Contains(suspects, visit.Function) }) {
+	isSuspect := func(visit meter.Visit) bool { return slices.Contains(suspects, visit.Function) }
+	for at, visits := range j.trace(h) {
+		if slices.ContainsFunc(visits, isSuspect) && counts(h.steps[at]) {
 			return true
 		}
 	}

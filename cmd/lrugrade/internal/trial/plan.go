@@ -65,6 +65,7 @@ type planner struct {
 
 func makePlan(machine Machine, script Script, broken features, manner manner) plan {
 	p := planner{machine: machine, broken: broken, manner: manner}
+	p.reserve(script)
 	mustSee := manner == loose
 	for _, op := range script {
 		if op.Method != Look && op.Method != Glance {
@@ -81,6 +82,20 @@ func makePlan(machine Machine, script Script, broken features, manner manner) pl
 	p.blind = mustSee && !sees
 	p.void = p.void || p.blind || manner == loose && p.largest == 0
 	return p.plan
+}
+
+// reserve makes room for a script's calls. Growing by append's small steps
+// would take half of the planner's time.
+func (p *planner) reserve(script Script) {
+	count := 0
+	for _, op := range script {
+		count += max(op.Times, 1)
+	}
+	if len(p.steps)+count > cap(p.steps) {
+		count = max(count+count/4, len(p.steps))
+		p.steps = slices.Grow(p.steps, count)
+		p.calls = slices.Grow(p.calls, count)
+	}
 }
 
 func (p *planner) addEach(loop Op) {
@@ -114,6 +129,7 @@ func (p *planner) add(op Op) {
 	}
 	p.largest = max(p.largest, p.machine.Len())
 	step.op = op
+	p.reserve(Script{op})
 	p.steps = append(p.steps, step)
 	p.calls = append(p.calls, serve.Call{Action: op.Action, Want: step.Want, Allow: allowance(op, p.largest)})
 }

@@ -103,7 +103,7 @@ var Cursors = []trial.Check{
 				join(middle, call("Init"), glance, call("Remove"), look),
 			}
 		})},
-	{Name: "random operations, and long walks", Points: 1, Generate: randomCursors, ExcusedBy: noLinks},
+	{Name: "random operations, and long walks", Points: 1, Generate: randomCursors, Needs: about(cursorNext, cursorPrev), ExcusedBy: noLinks},
 	{Name: "cursors are O(1)", Points: 1, About: about(cursorCost), Costs: listCosts(
 		each("CursorHead", call("CursorHead")), each("CursorLast", call("CursorLast")),
 		each("Remove of the first element", call("CursorHead", "Remove")), each("Remove of the last element", call("CursorLast", "Remove")),

@@ -181,10 +181,10 @@ func longLists(random *rand.Rand) []script {
 		const batch, batches = 70, 30
 		var grow script
 		for i := range batches {
-			grow = join(grow, loop(ways[0], 1+i*batch, batch), look)
+			grow = append(grow, join(loop(ways[0], 1+i*batch, batch), look)...)
 		}
 		shrink := repeat(batches, loop(ways[1], 0, batch), look)
-		scripts = append(scripts, join(pick(random, newList, zeroList), grow, shrink, grow, destroy, look, grow, call("String"), shrink))
+		scripts = append(scripts, join(pick(random, newList, zeroList), grow, shrink, loop(ways[0], 1, batch), destroy, look, grow, call("String")))
 	}
 	return scripts
 }
