@@ -88,7 +88,8 @@ func TestAClassFromDownloadToPages(t *testing.T) {
 	delete(download, "Bo_15"+moodle+"/tp.zip")
 	download["doejo_LATE_21_900_types-1.go"] = right["types/types.go"]
 	unpacked := download.within("course").write(t, t.TempDir())
-	got, _ = gradeClassInto(t, out, unpacked)
+	got, rows = gradeClassInto(t, out, unpacked)
+	clitest.Contains(t, strings.Join(rows, "\n"), "|3.33|3.33||doejo|21|yes")
 	clitest.Contains(t, got.Out, "5 students: 1 graded now, 2 unchanged, 2 with no mark")
 	fresh := filepath.Join(t.TempDir(), "fresh")
 	for name, text := range first {

@@ -32,8 +32,8 @@ func failing(checks ...string) []string { return checks }
 
 const (
 	randomLists = "2 random operations on one or two lists"
-	otherKeys   = "5 the zero key, other types of key, and HashTbl"
-	edgeCases   = "7 size 1, the zero key, other types of key, and LRUCache"
+	otherKeys   = "5 the zero key, other types, and HashTbl"
+	edgeCases   = "7 size 1, the zero key, other types, and LRUCache"
 	lookCost    = "7 Has, Get, Len and IsEmpty are O(1)"
 )
 
@@ -58,18 +58,22 @@ var mistakes = map[string]mistake{
 	"cursor signature":   {cursorGo, "Update(x T)    { must(c.p, ErrInvalidCursor).val = x }", "Update() {}", failing("3"), "a signature differs"},
 	"list, no build":     {listGo, "{ return l.n }", "{ return l.count }", failing("2", "3"), "list/list.go:19:45: l.count undefined"},
 
-	"table IsEmpty":   {tableGo, "t.n == 0", "t.n != 0", failing("5 Len and IsEmpty"), "IsEmpty is true exactly"},
-	"table count":     {tableGo, "	t.n++\n", "", failing("5 Len and IsEmpty"), "Len is the count"},
-	"Del's result":    {tableGo, "	return true\n", "	return false\n", failing("5 what Del returns"), "Del returns true"},
-	"negative index":  {tableGo, "t.hash(k)%uint64(len(t.buckets))", "int(t.hash(k))%len(t.buckets)", failing("5 NewFunc, with awkward sizes and hashes", "5 the default hash"), "index out of range [-"},
-	"two key types":   {tableGo, "range fmt.Sprint(k) {", "range fmt.Sprint(k) { if _, ok := any(k).(int64); ok { panic(k) }", failing("5 the default hash"), "New[int64, int]"},
-	"keys by print":   {tableGo, "c.Elem().Key != k", "fmt.Sprint(c.Elem().Key) != fmt.Sprint(k)", failing(otherKeys), `[2]string{"a", "b c"}`},
-	"no HashTbl":      {tableGo, "type HashTbl = ", "type hashTbl = ", failing(otherKeys), "Keep HashTbl"},
-	"hash not used":   {tableGo, "max(size, 1)), hash, 0}", "max(size, 1)), func(k K) (h uint64) { for _, r := range fmt.Sprint(k) { h = 31*h + uint64(r) }; return h }, 0}", failing("5 NewFunc, with awkward sizes and hashes"), "*hashed"},
-	"late loss":       {tableGo, "	t.n++\n", "	t.n++\n	if t.n == 3000 { t.bucket(k).Tail() }\n", failing("5 thousands of keys"), "for i := range 3000 { tbl.Add(i+1, i+1) }"},
-	"few buckets":     {tableGo, "max(size, 1)", "3", failing("5 Add, Has, Get and Del are O(1)"), "want: about the same"},
-	"Destroy shrinks": {tableGo, "clear(t.buckets);", "t.buckets = make([]list.List[types.Pair[K, V]], 8);", failing("5 Add, Has, Get and Del are O(1)"), "after Destroy"},
+	"table IsEmpty":      {tableGo, "t.n == 0", "t.n != 0", failing("5 Len and IsEmpty"), "IsEmpty is true exactly"},
+	"table count":        {tableGo, "	t.n++\n", "", failing("5 Len and IsEmpty"), "Len is the count"},
+	"Del's result":       {tableGo, "	return true\n", "	return false\n", failing("5 what Del returns"), "Del returns true"},
+	"negative index":     {tableGo, "t.hash(k)%uint64(len(t.buckets))", "int(t.hash(k))%len(t.buckets)", failing("5 NewFunc, with awkward sizes and hashes", "5 the default hash"), "index out of range [-"},
+	"two key types":      {tableGo, "range fmt.Sprint(k) {", "range fmt.Sprint(k) { if _, ok := any(k).(int64); ok { panic(k) }", failing("5 the default hash"), "New[int64, int]"},
+	"keys by print":      {tableGo, "c.Elem().Key != k", "fmt.Sprint(c.Elem().Key) != fmt.Sprint(k)", failing(otherKeys), `[2]string{"a", "b c"}`},
+	"no HashTbl":         {tableGo, "type HashTbl = ", "type hashTbl = ", failing(otherKeys), "Keep HashTbl"},
+	"hash not used":      {tableGo, "max(size, 1)), hash, 0}", "max(size, 1)), func(k K) (h uint64) { for _, r := range fmt.Sprint(k) { h = 31*h + uint64(r) }; return h }, 0}", failing("5 NewFunc, with awkward sizes and hashes"), "*hashed"},
+	"late loss":          {tableGo, "	t.n++\n", "	t.n++\n	if t.n == 3000 { t.bucket(k).Tail() }\n", failing("5 thousands of keys"), "for i := range 3000 { tbl.Add(i+1, i+1) }"},
+	"mask for remainder": {tableGo, "t.hash(k)%uint64(len(t.buckets))", "t.hash(k)&uint64(len(t.buckets)-1)", failing("5 Add, Has, Get and Del are O(1)"), "with 1025"},
+	"values compared":    {tableGo, "	t.Del(k)\n", "	if old, ok := t.Get(k); ok && any(old) == any(v) { return }\n	t.Del(k)\n", failing(otherKeys), "[]int{5}"},
+	"few buckets":        {tableGo, "max(size, 1)", "3", failing("5 Add, Has, Get and Del are O(1)"), "want: about the same"},
+	"Destroy shrinks":    {tableGo, "clear(t.buckets);", "t.buckets = make([]list.List[types.Pair[K, V]], 8);", failing("5 Add, Has, Get and Del are O(1)"), "after Destroy"},
 
+	"nil is a value": {cacheGo, "	return v, ok", "	return v, ok && any(v) != nil", failing(edgeCases), "lru.New[int, any]"},
+	"capped table":   {cacheGo, "[K, V]]](size), size}", "[K, V]]](min(size, 1024)), size}", failing(lookCost), "with 60000"},
 	"Get is no use":  {cacheGo, "		c.Add(k, v)\n", "", failing("7 Get is a use"), "A hit moves the pair"},
 	"Has is a use":   {cacheGo, "{ return c.index.Has(k) }", "{ _, ok := c.Get(k); return ok }", failing("7 Has is not a use"), "leaves the list alone"},
 	"Add's result":   {cacheGo, "c.pairs.Last(), true", "c.pairs.Last(), false", failing("7 what Add returns"), "!ok"},
@@ -149,6 +153,9 @@ func TestABrokenPackageIsNotChargedAbove(t *testing.T) {
 
 	extra := textbook(t).edit(t, listGo, `s + "]"`, `s`, "func must", "func Extra() {}\nfunc must")
 	extra.edit(t, tableGo, "t.n++", "t.n++; list.Extra()").grade(t, "5").fails(t).says(t, "graded on your own package list")
+
+	viaExtra := textbook(t).edit(t, listGo, `", "`, `","`, "func must", "func Extra() {}\nfunc must")
+	viaExtra.edit(t, cacheGo, "c.pairs.Init()", "c.pairs.Init(); list.Extra()").grade(t, "7").fails(t).says(t, "exercise 2 has charged for")
 
 	stale := textbook(t).edit(t, listGo, "{ return l.n }", "{ return l.n + 1 }")
 	stale.edit(t, cacheGo, "c.Len() == c.size", "c.index.Len() == c.size", "c.pairs.Len()", "c.index.Len()",

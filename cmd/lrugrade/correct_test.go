@@ -47,6 +47,11 @@ func TestCorrectWorkGetsEveryPoint(t *testing.T) {
 			"	l.n++", "	l.n++; l.log = append(slices.Grow(l.log, 1), 1, 2); l.log = slices.Delete(l.log, len(l.log)-1, len(l.log))").
 			grade(t, "23").fails(t)
 	})
+	t.Run("a function that prints the list", func(t *testing.T) {
+		long(t)
+		textbook(t).edit(t, listGo, "	l.n++", "	l.n++; l.dump()", "func must", "func (l *List[T]) dump() { p := l.head; for p != nil { fmt.Print(p.val); p = p.next } }\nfunc must").
+			grade(t, "23").fails(t).says(t, "makes Snoc O(n)")
+	})
 	t.Run("prints in every loop", func(t *testing.T) {
 		long(t)
 		textbook(t).edit(t, cursorGo, "{ c.p = must(c.p, ErrInvalidCursor).next }", `{ println("on from", c.p); c.p = must(c.p, ErrInvalidCursor).next }`).

@@ -124,7 +124,7 @@ func unwrap(entries []submission.Entry) []submission.Entry {
 
 // roster returns a download's students by name, and the files that are nobody's.
 func roster(entries []submission.Entry) (students []*student, leftOut []string, err error) {
-	entries = unwrap(liftMoodleFolders(entries))
+	entries = liftMoodleFolders(unwrap(entries))
 	students, leftOut = group(entries)
 	hasID := slices.ContainsFunc(students, func(s *student) bool { return s.id != "" })
 	switch {

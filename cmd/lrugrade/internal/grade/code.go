@@ -65,7 +65,7 @@ func (g *grading) gradeCode(layer int) ([]Mark, error) {
 		if best != nil && own != usable {
 			continue
 		}
-		marks, err := g.gradeOn(own, layer)
+		marks, err := g.gradeOn(own, layer, best == nil)
 		if isCompileError(err) {
 			bestErr = moreUseful(bestErr, err)
 			continue
@@ -168,8 +168,8 @@ func (g *grading) obstacle(layer int) string {
 	return ""
 }
 
-// gradeOn marks a package on one stack.
-func (g *grading) gradeOn(own stack, layer int) ([]Mark, error) {
+// gradeOn marks a package on one stack. isFirst says that no other has compiled.
+func (g *grading) gradeOn(own stack, layer int, isFirst bool) ([]Mark, error) {
 	defer g.takeSlot()()
 	marks := g.codeMarks(layer)
 	code := g.work.Course[layer].Code
@@ -197,22 +197,9 @@ func (g *grading) gradeOn(own stack, layer int) ([]Mark, error) {
 	verdicts, err := trial.Judge(suite, server, g.Seed, checks...)
 	for i := range verdicts {
 		record(&marks[i], verdicts[i], marks[len(marks)-1-i].Exercise)
+		if isFirst {
+			g.excuseWhatLiesBelow(&marks[i], verdicts[i], own, layer)
+		}
 	}
 	return marks, err
-}
-
-// record fills in a mark. other is the exercise in which an excused check is paid for.
-func record(mark *Mark, verdicts []trial.Verdict, other int) {
-	for i, verdict := range verdicts {
-		item := &mark.Items[i]
-		item.Passed = verdict.Failure == nil || verdict.Excused
-		if verdict.Excused {
-			mark.note("%s (%s) fails too, but that follows from a mistake that exercise %d has charged for", item.Number, item.Name, other)
-		} else {
-			item.Failure = verdict.Failure
-		}
-		if verdict.Remark != "" {
-			mark.note("%s", verdict.Remark)
-		}
-	}
 }

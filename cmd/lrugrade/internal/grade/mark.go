@@ -37,6 +37,8 @@ type Mark struct {
 	Worth    Points
 	Notes    []string
 	Items    []Item
+
+	suspects []string // the student's functions that may hold its mistakes
 }
 
 // An Item is one check or one fault: all of its weight or none.

@@ -14,9 +14,11 @@ import (
 // A node has names that say nothing, its forward link second, and a decoy number.
 type node struct {
 	serial int
-	a, b   *node
-	load   int
+	pointers
+	load int
 }
+
+type pointers struct{ a, b *node }
 
 // A design lays out nodes as one kind of correct list.
 type design func(nodes []*node) any
@@ -61,7 +63,7 @@ var designs = map[string]design{
 	},
 	"a node as the header": func(nodes []*node) any {
 		chain(nodes...)
-		return &ringList{node{b: nodes[0], a: nodes[len(nodes)-1]}}
+		return &ringList{node{pointers: pointers{b: nodes[0], a: nodes[len(nodes)-1]}}}
 	},
 }
 
@@ -127,7 +129,7 @@ func TestEndsThatAreAstray(t *testing.T) {
 		"z is [102], which y does not lead to":   func(_ *plainList, nodes []*node) { nodes[0].b, nodes[1].a = nil, nil },
 		"z is [7], which has left the list":      func(l *plainList, _ []*node) { l.z = &node{load: 7} },
 		"[102].b is [102], but [102].a is [101]": func(_ *plainList, nodes []*node) { nodes[1].b = nodes[1] },
-		"":                                       func(l *plainList, nodes []*node) { l.spare = &node{b: nodes[0]} },
+		"":                                       func(l *plainList, nodes []*node) { l.spare = &node{pointers: pointers{b: nodes[0]}} },
 	} {
 		if got := fault(shape, build(plain, 2, func(l any, nodes []*node) { damage(l.(*plainList), nodes) })); got != want {
 			t.Errorf("%q, want %q", got, want)

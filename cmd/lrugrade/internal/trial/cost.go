@@ -14,6 +14,7 @@ type Cost struct {
 	Of         string // such as "a list"
 	Build      func(n int) Script
 	Operations []Operation
+	Largest    int // a further size to try, where a fixed number of buckets would show; or 0
 }
 
 // An Operation is measured on the last op of each sample. It may leave the
@@ -38,14 +39,15 @@ type rung struct {
 	size, budget int
 }
 
-// Slow code is found out on the first of largeRungs, and need not finish the second.
+// Slow code is found out on largeRung, and need not finish a larger one. Its
+// size is just past a power of two, where a mask is no substitute for a remainder.
 var (
-	smallRung  = rung{smallSize, scriptBudget}
-	largeRungs = []rung{{800, 15 * scriptBudget}, {8000, scriptBudget / 4}}
+	smallRung = rung{smallSize, scriptBudget}
+	largeRung = rung{1025, 15 * scriptBudget}
 )
 
 // isConstant leaves room for longer keys and for luck in a hash. Walking half of
-// 800 elements is still well beyond it.
+// largeRung is still well beyond it.
 func isConstant(small, large int) bool { return large <= 4*small+100 }
 
 // A measure is the mean steps of an operation's samples.
@@ -87,11 +89,15 @@ func (j *judge) compare(h *hearing, cost Cost, manner manner) (measured bool, cr
 	if !slices.ContainsFunc(small, func(m measure) bool { return m.taken }) {
 		return false, crash
 	}
-	for _, r := range largeRungs {
+	rungs := []rung{largeRung}
+	if cost.Largest > 0 {
+		rungs = append(rungs, rung{cost.Largest, scriptBudget / 2})
+	}
+	for _, r := range rungs {
 		large, s := j.measure(cost, r, manner)
 		crash = cmp.Or(crash, s)
 		for i, operation := range cost.Operations {
-			if large[i].cutShort && r == largeRungs[0] {
+			if large[i].cutShort && r == largeRung {
 				h.Failure = &Failure{Got: fmt.Sprintf("%s of %d elements takes over %d steps to build and use", cost.Of, r.size, r.budget),
 					Want: "a few steps per element", Hints: []string{h.About[0].Hint}}
 				return true, crash

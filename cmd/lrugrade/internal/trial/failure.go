@@ -54,6 +54,12 @@ func hints(s *stumble, suspects features) []string {
 		making := s.steps[at].Uses
 		return []string{failed.Hint, making[len(making)-1].Hint}
 	}
+	if failed.Aside && last.Apply == nil && len(last.Uses) > 0 { // a cursor, and what has happened to it
+		return []string{failed.Hint, last.Uses[0].Hint}
+	}
+	if before := s.steps[max(len(s.steps)-2, 0)]; before.op.Panics && !last.op.Panics {
+		return []string{failed.Hint, before.Result.Hint}
+	}
 	if failed.Aside || suspects.has(failed) {
 		return []string{failed.Hint}
 	}

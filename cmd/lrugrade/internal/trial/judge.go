@@ -12,7 +12,12 @@ import (
 type Verdict struct {
 	Failure *Failure // nil if it passed
 	Excused bool     // its mistake is charged in the package's other exercise
-	Remark  string   // something to know that costs no points
+
+	// For a wrong result: the student's functions that its calls ran, and those of
+	// them that may hold the mistake.
+	Ran, Suspects []string
+
+	Remark string // something to know that costs no points
 }
 
 // The bounds on work, in steps. What they cut short has passed as far as it
@@ -61,6 +66,7 @@ func Judge(suite Suite, runner Runner, seed uint64, exercises ...[]Check) ([][]V
 			j.hear(h)
 		}
 	}
+	j.nameFunctions()
 	j.chargeOnce()
 	j.inspect()
 	verdicts := make([][]Verdict, len(exercises))

@@ -15,11 +15,14 @@ func (j *judge) chargeOnce() {
 	}
 	works := j.anyPasses(j.Excuses.Proof)
 	isWritten := works || j.anyPasses(j.Excuses.WeakProof)
-	allBroken := func(group []*Feature) bool { return len(features(group).without(j.broken)) == 0 }
+	// Two broken things that explain a failure may be what keeps Proof from passing.
+	explains := func(group []*Feature) bool {
+		return len(features(group).without(j.charged())) == 0 && (works || isWritten && len(group) > 1)
+	}
 
 	var earlierLinked, laterLinked []*hearing
 	for _, h := range j.failed(1) {
-		if works && slices.ContainsFunc(h.ExcusedBy, allBroken) {
+		if slices.ContainsFunc(h.ExcusedBy, explains) {
 			h.Excused = true
 			continue
 		}
@@ -38,7 +41,7 @@ func (j *judge) chargeOnce() {
 	// Either side may hold the mistake, so the one with less to lose is excused.
 	laterLinked = slices.DeleteFunc(laterLinked, func(h *hearing) bool { return h.Excused })
 	excused := laterLinked
-	if pointsOf(earlierLinked) < pointsOf(laterLinked) {
+	if pointsOf(earlierLinked) <= pointsOf(laterLinked) {
 		excused = earlierLinked
 	}
 	for _, h := range excused {
@@ -60,6 +63,15 @@ func (j *judge) failed(exercise int) []*hearing {
 func (j *judge) anyPasses(scripts []Script) bool {
 	return slices.ContainsFunc(scripts, func(script Script) bool {
 		return j.play(makePlan(j.NewMachine(), script, nil, strict)) == nil
+	})
+}
+
+// charged returns the broken features whose first check has failed. Len, say,
+// has a check in each exercise, and the second cannot excuse itself.
+func (j *judge) charged() features {
+	return j.broken.filter(func(f *Feature) bool {
+		first := slices.IndexFunc(j.hearings, func(h *hearing) bool { return features(h.About).has(f) })
+		return first >= 0 && j.hearings[first].Failure != nil
 	})
 }
 
@@ -92,8 +104,7 @@ func (j *judge) failsAProbe(h *hearing) bool {
 // ranSuspectOf reports whether some of one failure's calls ran a function of the
 // student's that another failure points to.
 func (j *judge) ranSuspectOf(h *hearing, counts func(Step) bool, other *hearing) bool {
-	suspects := j.functionsSuspected(other)
-	isSuspect := func(visit meter.Visit) bool { return slices.Contains(suspects, visit.Function) }
+	isSuspect := func(visit meter.Visit) bool { return slices.Contains(other.Suspects, visit.Function) }
 	for at, visits := range j.trace(h) {
 		if slices.ContainsFunc(visits, isSuspect) && counts(h.steps[at]) {
 			return true
@@ -117,8 +128,21 @@ func pointsOf(hearings []*hearing) int {
 	return points
 }
 
+// nameFunctions fills in each failure's Ran and Suspects.
+func (j *judge) nameFunctions() {
+	for _, h := range j.hearings {
+		if h.steps == nil {
+			continue
+		}
+		h.Suspects = j.functionsSuspected(h)
+		for _, visit := range slices.Concat(j.trace(h)...) {
+			h.Ran = append(h.Ran, visit.Function)
+		}
+	}
+}
+
 // functionsSuspected returns the methods that a failed check is about, and the
-// functions by which they changed anything.
+// functions by which they changed anything or should have panicked.
 func (j *judge) functionsSuspected(h *hearing) []string {
 	isSubject := func(f *Feature) bool { return !f.Aside }
 	subjects := features(h.About).filter(isSubject)
@@ -131,7 +155,8 @@ func (j *judge) functionsSuspected(h *hearing) []string {
 			continue
 		}
 		for i, visit := range visits {
-			if i == 0 || visit.Changes {
+			isGuard := h.steps[at].op.Panics && i == len(visits)-1
+			if i == 0 || visit.Changes || isGuard {
 				functions = append(functions, visit.Function)
 			}
 		}
@@ -139,8 +164,12 @@ func (j *judge) functionsSuspected(h *hearing) []string {
 	return functions
 }
 
-// maxTraced bounds the calls that are traced, which makes them very slow.
-const maxTraced = 50
+// Tracing makes calls very slow, so only the last few are traced, and the very
+// last, which may never end, only so far.
+const (
+	maxTraced      = 30
+	maxTracedSteps = 2000
+)
 
 // trace returns the functions that each step of a failure ran, for as many as could be run.
 func (j *judge) trace(h *hearing) [][]meter.Visit {
@@ -149,8 +178,9 @@ func (j *judge) trace(h *hearing) [][]meter.Visit {
 	}
 	calls := j.callsOf(h.steps)
 	for i := max(0, len(calls)-maxTraced); i < len(calls); i++ {
-		calls[i].Trace = true
+		calls[i].Trace = calls[i].Type == "" || i == len(calls)-1
 	}
+	calls[len(calls)-1].Allow = maxTracedSteps
 	h.visits = make([][]meter.Visit, len(calls))
 	for _, record := range j.run(calls).Records {
 		h.visits[record.At] = record.Visits

@@ -45,7 +45,7 @@ func instrument(file source.File, declared []string) source.File {
 	if in.Err != nil {
 		return file // for the compiler to explain
 	}
-	in.hidden = slices.Concat(declared, localNames(in.Syntax))
+	in.hidden = slices.Concat(declared, declaredIn(in.Syntax))
 	kitPath := path.Join(meter.Module, meter.Ours) + "/"
 	in.insert(in.Syntax.Name.End(), fmt.Sprintf("; import %s %q", meterName, kitPath+"meter"))
 	for _, spec := range in.Syntax.Imports {
@@ -61,10 +61,10 @@ func instrument(file source.File, declared []string) source.File {
 	return metered
 }
 
-// localNames returns the names of a file's variables, parameters and fields.
-func localNames(file *ast.File) []string {
-	var names []string
-	for node := range ast.Preorder(file) {
+// declaredIn returns the names of the variables, parameters and fields that a node declares.
+func declaredIn(scope ast.Node) []string {
+	names := []string{"_"}
+	for node := range ast.Preorder(scope) {
 		var declared []*ast.Ident
 		switch node := node.(type) {
 		case *ast.Field:
@@ -73,7 +73,7 @@ func localNames(file *ast.File) []string {
 			declared = node.Names
 		case *ast.AssignStmt:
 			for _, left := range node.Lhs {
-				if name, ok := left.(*ast.Ident); ok {
+				if name, ok := left.(*ast.Ident); ok && node.Tok == token.DEFINE {
 					declared = append(declared, name)
 				}
 			}
@@ -93,6 +93,9 @@ func (in *instrumenter) visit(node ast.Node) {
 	switch node := node.(type) {
 	case *ast.FuncDecl:
 		in.stepInto(node.Body)
+		if node.Body != nil && node.Type.Results == nil && in.onlyPrints(node.Body) {
+			in.insert(node.Body.Lbrace+1, "defer "+meterName+".Printed("+meterName+".Steps());")
+		}
 	case *ast.FuncLit:
 		in.stepInto(node.Body)
 	case *ast.ForStmt:
@@ -129,8 +132,8 @@ func (in *instrumenter) statements(list []ast.Stmt) {
 			if isField(statement.X) {
 				in.insert(statement.Pos(), meterName+".Change();")
 			}
-		case *ast.ExprStmt:
-			if in.isPrint(statement.X) {
+		case *ast.ExprStmt, *ast.ForStmt, *ast.RangeStmt:
+			if in.onlyPrints(statement) {
 				in.insert(statement.Pos(), "{ lrugradeSteps := "+meterName+".Steps(); ")
 				in.insert(statement.End(), "; "+meterName+".Printed(lrugradeSteps) }")
 			}
@@ -155,19 +158,6 @@ func (in *instrumenter) selected(expr ast.Expr, importPath string) string {
 		return ""
 	}
 	return selector.Sel.Name
-}
-
-// isPrint recognises a call that writes to the terminal.
-func (in *instrumenter) isPrint(expr ast.Expr) bool {
-	call, ok := expr.(*ast.CallExpr)
-	if !ok {
-		return false
-	}
-	fromFmt := in.selected(call.Fun, "fmt")
-	if strings.HasPrefix(fromFmt, "Fprint") {
-		return len(call.Args) > 0 && in.selected(call.Args[0], "os") != ""
-	}
-	return in.isBuiltIn(call, "print", "println") || strings.HasPrefix(fromFmt, "Print") || strings.HasPrefix(in.selected(call.Fun, "log"), "Print")
 }
 
 // countHiddenLoop counts the elements that a built-in function, or one of

@@ -12,7 +12,7 @@ var (
 	cacheNew     = hinted("New makes the list and the table, and keeps maxSize.")
 	cacheSecond  = hinted("Two caches share nothing: keep the size, the list and the table in the Cache, and none in a global.")
 	cacheSizeOne = hinted("With one entry, the pair to evict is both the first and the last.")
-	cacheKeys    = hinted("Compare keys with ==, not by how they print. The zero key is a key like any other, also when it is evicted.")
+	cacheKeys    = hinted("Compare keys with ==, not by how they print. The zero key is a key like any other, also when it is evicted, and a value may be nil or a slice.")
 	cacheAlias   = hinted("Keep LRUCache as the starter declares it, with its = sign.")
 	cacheAdd     = hinted("A new pair goes at the front of the list, and a cursor on it goes in the table.")
 	eviction     = hinted("A full cache drops its last pair from both the list and the table, and only then.")
@@ -68,7 +68,7 @@ var Cache = []trial.Check{
 	{Name: "Has is not a use", Points: 1, About: about(hasIsNoUse), Scripts: inOrderAfter(has(1), has(2, 1, 7))},
 	{Name: "Get is a use", Points: 2, About: about(getIsUse), Scripts: inOrderAfter(get(1), get(2), get(3), get(7), get(2, 1, 2, 2))},
 	{Name: "Add of a present key", Points: 1, About: about(cacheUpdate), Scripts: append(
-		inOrderAfter(add(1, 9), add(2, 9), add(3, 0), join(add(1, 10), add(2, 8), add(1, 7))),
+		inOrderAfter(add(1, 9), add(2, 9), add(3, 0), add(1, 10), join(add(1, 10), add(2, 8), add(1, 7))),
 		join(full, add(1, 9), add(2, 0), get(1, 2, 3)),
 		join(withRoom, addAll(1, 2, 3), add(1, 9), look, get(1)))},
 	{Name: "what Add returns", Points: 1, About: about(addResult), Scripts: []script{join(full, addAll(4, 5), add(6, 0), addAll(7, 8, 9))}},
@@ -79,13 +79,13 @@ var Cache = []trial.Check{
 	}},
 	{Name: "Len and IsEmpty", Points: 1, About: about(cacheLen, cacheIsEmpty),
 		Scripts: []script{join(withRoom, counts, addAll(1), counts, addAll(2, 3), counts)}},
-	{Name: "size 1, the zero key, other types of key, and LRUCache", Points: 1, About: about(cacheSizeOne, cacheKeys, cacheAlias),
+	{Name: "size 1, the zero key, other types, and LRUCache", Points: 1, About: about(cacheSizeOne, cacheKeys, cacheAlias),
 		Scripts: edgeCases()},
 	{Name: "random operations on one or two caches", Points: 1, Generate: randomCaches},
 	{Name: "thousands of keys", Points: 1, Generate: largeCaches},
 	{Name: "Has, Get, Len and IsEmpty are O(1)", Points: 1, About: about(cacheLookCost),
-		Costs: cacheCosts(append([]trial.Operation{each("Len", call("Len")), each("IsEmpty", call("IsEmpty"))}, lookups...))},
-	{Name: "Add is O(1)", Points: 1, About: about(cacheAddCost), Costs: append(cacheCosts(additions), trial.Cost{
+		Costs: cacheCosts(manyKeys, append([]trial.Operation{each("Len", call("Len")), each("IsEmpty", call("IsEmpty"))}, lookups...))},
+	{Name: "Add is O(1)", Points: 1, About: about(cacheAddCost), Costs: append(cacheCosts(0, additions), trial.Cost{
 		Of: "a cache with room", Operations: additions,
 		Build: func(n int) script { return join(newCache(driver.Int, 2*n), loop("Add", 1, n)) },
 	})},
@@ -97,6 +97,7 @@ func inOrderAfter(scripts ...script) []script {
 	var all []script
 	for _, s := range scripts {
 		all = append(all,
+			join(full, s, look),
 			join(full, s, addAll(4), look),
 			join(full, s, addAll(4, 5), look),
 			join(full, s, addAll(4, 5, 6), look),
@@ -113,9 +114,10 @@ func edgeCases() []script {
 		join(one, addAll(1), get(1), add(1, 2), addAll(2), look),
 		join(withRoom, addAll(1), look, call("Alias")),
 	}
-	for _, keyType := range []string{driver.String, driver.Int, driver.Int64, driver.Struct, driver.Array} {
+	for _, keyType := range []string{driver.String, driver.Int, driver.Int64, driver.Struct, driver.Array, driver.Boxed} {
 		scripts = append(scripts, afterEach([]script{newCache(keyType, 2)},
 			join(add(0, 7), addAll(1), look),
+			join(addAll(1), add(1, 5), add(2, 0), get(2, 1), look),
 			join(add(0, 0), addAll(1, 2), look, add(0, 8), look),
 			join(addAll(1), has(0, 2), addAll(2), get(1), add(0, 7), get(0), addAll(3), look))...)
 	}
@@ -148,9 +150,9 @@ func largeCaches(*rand.Rand) []script {
 	return scripts
 }
 
-func cacheCosts(operations []trial.Operation) []trial.Cost {
+func cacheCosts(largest int, operations []trial.Operation) []trial.Cost {
 	return []trial.Cost{
-		{Of: "a full cache", Operations: operations, Build: func(n int) script {
+		{Of: "a full cache", Operations: operations, Largest: largest, Build: func(n int) script {
 			return join(newCache(driver.Int, n), loop("Add", 1, n))
 		}},
 		{Of: "a cache that is filled again after Destroy", Operations: operations, Build: func(n int) script {

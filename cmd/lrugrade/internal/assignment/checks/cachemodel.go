@@ -72,7 +72,7 @@ func (m *cacheModel) Plan(op trial.Op) (trial.Step, bool) {
 		}
 	case "Get":
 		step.Result = cacheGet
-		expectLookup(&step, val, present)
+		expectLookup(&step, driver.Val(c.keyType, val), present)
 		if present {
 			step.Uses, step.Apply = about(getIsUse), func() { c.Get(op.Key) }
 		}
@@ -96,14 +96,14 @@ func (c *modelCache) planAdd(op trial.Op, step *trial.Step) {
 		step.Uses = about(cacheUpdate)
 	} else if c.Len() == c.Cap() {
 		victim, _ := c.Oldest()
-		key := driver.Key(c.keyType, victim.Key)
-		step.Uses, step.Want = about(eviction), driver.Eviction(key, victim.Val)
+		key, val := driver.Key(c.keyType, victim.Key), driver.Val(c.keyType, victim.Val)
+		step.Uses, step.Want = about(eviction), driver.Eviction(key, val)
 		step.Test = func() (string, string) {
 			literal := driver.Literal(key)
 			if c.keyType == driver.Struct { // which Go would take for the start of the if's body
 				literal = "(" + literal + ")"
 			}
-			return "evicted, ok", fmt.Sprintf("!ok || evicted.Key != %s || evicted.Val != %d", literal, victim.Val)
+			return "evicted, ok", fmt.Sprintf("!ok || evicted.Key != %s || %s", literal, differs("evicted.Val", val))
 		}
 	}
 }
@@ -120,7 +120,7 @@ func (c *modelCache) planWithoutKey(op trial.Op) trial.Step {
 	case "String":
 		var pairs []string
 		for key, val := range c.All() {
-			pairs = append(pairs, types.Pair[any, int]{Key: driver.Key(c.keyType, key), Val: val}.String())
+			pairs = append(pairs, types.Pair[any, any]{Key: driver.Key(c.keyType, key), Val: driver.Val(c.keyType, val)}.String())
 		}
 		step.Result, step.Want = cacheString, listed(pairs)
 	case "Alias":
@@ -133,7 +133,8 @@ func (c *modelCache) planWithoutKey(op trial.Op) trial.Step {
 func (m *cacheModel) planMaking(op trial.Op) trial.Step {
 	c := &modelCache{Cache: lru.New[int, int](op.Size), keyLog: newKeyLog(), name: variable("c", op.On), keyType: op.Type}
 	step := trial.Step{Uses: about(cacheNew), Declares: c.name, Prelude: prelude(op.Type)}
-	step.Go = fixed(fmt.Sprintf("lru.New[%s, int](%d)", op.Type, op.Size))
+	key, val := typeArguments(op.Type)
+	step.Go = fixed(fmt.Sprintf("lru.New[%s, %s](%d)", key, val, op.Size))
 	if op.Size == 1 {
 		step.Uses = append(step.Uses, cacheSizeOne)
 	}

@@ -32,8 +32,8 @@ var (
 	cursorBuilders = about(cursorOnZero, listCons, listSnoc)
 	eitherEnd      = append(about(cursorHead, cursorLast), cursorBuilders...)
 
-	// If neither Cons nor Snoc builds a sound list, cursors cannot be blamed.
-	noBuilder = [][]feature{{listCons, listSnoc}}
+	// If neither Cons nor Snoc builds a list with two sound ends, cursors cannot be blamed.
+	noBuilder = [][]feature{{listCons, listSnoc}, {listHead, listTail}, {listLast, listInit}}
 	// Tail needs the forward links and Init the back links, as cursors do.
 	noForwardLinks = append([][]feature{{listTail}}, noBuilder...)
 	noBackLinks    = append([][]feature{{listInit}}, noBuilder...)
@@ -68,9 +68,13 @@ var Cursors = []trial.Check{
 			remove := join(start, call("Remove"), look)
 			return []script{join(add(1), remove, add(2), look), join(add(1, 2, 1), remove, add(4), look, repeat(3, remove), add(5, 6), look)}
 		})},
-	{Name: "Len and IsEmpty after Remove", Points: 1, About: about(listLen, listIsEmpty), ExcusedBy: noLinks,
+	{Name: "Len and IsEmpty after Remove", Points: 1, About: about(listLen, listIsEmpty), ExcusedBy: append([][]feature{{listLen, listIsEmpty}}, noLinks...),
 		Scripts: fromEitherEnd(func(add adder, start, step script) []script {
-			return []script{join(add(1, 2, 3), start, step, call("Remove"), look), join(add(1, 2), repeat(2, start, call("Remove"), look))}
+			return []script{
+				join(add(1, 2, 3), start, step, call("Remove", "Len")),
+				join(add(1, 2), repeat(2, start, call("Remove", "Len"))),
+				join(add(1, 2), repeat(2, start, call("Remove", "IsEmpty"))),
+			}
 		})},
 	{Name: "off the list, and on a zero List", Points: 1, About: about(steppedOff, removedOff, cursorOnZero), ExcusedBy: noLinks,
 		Scripts: fromEitherEnd(func(add adder, start, step script) []script {

@@ -166,7 +166,8 @@ func panics(methods ...string) script {
 }
 
 func randomLists(random *rand.Rand) []script {
-	return randomScripts(random, []script{newList, zeroList}, func(keys int) script {
+	ofSlices := do(serve.Action{Method: "New", Type: driver.Slice}) // which == cannot compare
+	return randomScripts(random, []script{newList, zeroList, newList, zeroList, ofSlices}, func(keys int) script {
 		x := random.IntN(10 * keys)
 		if random.IntN(40) == 0 {
 			return destroy

@@ -109,6 +109,8 @@ func (l *modelList) planAdding(op trial.Op) trial.Step {
 		switch l.elemType {
 		case driver.String:
 			x = strconv.Quote(driver.Words[op.Val])
+		case driver.Slice:
+			x = "[]int{" + x + "}"
 		case driver.Elem:
 			x = fmt.Sprintf("types.NewElem(%q, %d)", driver.StringKey(op.Val), op.Val)
 		}
@@ -150,6 +152,8 @@ func (l *modelList) printed() []string {
 		switch l.elemType {
 		case driver.String:
 			element = driver.Words[n]
+		case driver.Slice:
+			element = "[" + element + "]"
 		case driver.Elem:
 			element = types.NewElem(driver.StringKey(n), n).String()
 		}

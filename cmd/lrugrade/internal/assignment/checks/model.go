@@ -27,25 +27,41 @@ func fixed(code string) func(func(int) string) string {
 // keyed is the Go of a method that takes a key, or for Add a key and a value.
 func keyed(receiver, keyType string, op trial.Op) func(func(int) string) string {
 	return func(number func(int) string) string {
-		args := number(op.Key)
+		args, val := number(op.Key), number(op.Val)
 		if keyType != driver.Int {
-			args = driver.Literal(driver.Key(keyType, op.Key))
+			args, val = driver.Literal(driver.Key(keyType, op.Key)), driver.Literal(driver.Val(keyType, op.Val))
 		}
 		if op.Method == "Add" {
-			args += ", " + number(op.Val)
+			args += ", " + val
 		}
 		return fmt.Sprintf("%s.%s(%s)", receiver, op.Method, args)
 	}
 }
 
+// typeArguments returns a table's or cache's K and V as Go.
+func typeArguments(keyType string) (key, val string) {
+	if keyType == driver.Boxed {
+		return "int", "any"
+	}
+	return keyType, "int"
+}
+
+// differs is Go that is true unless a variable has a value.
+func differs(variable string, val any) string {
+	if _, isSlice := val.([]int); isSlice {
+		return fmt.Sprintf("fmt.Sprint(%s) != %q", variable, fmt.Sprint(val))
+	}
+	return variable + " != " + driver.Literal(val)
+}
+
 // expectLookup makes a step expect the results of a Get.
-func expectLookup(step *trial.Step, val int, present bool) {
+func expectLookup(step *trial.Step, val any, present bool) {
 	step.Want = driver.Lookup(val, present)
 	step.Test = func() (string, string) {
 		if present {
-			return "got, ok", fmt.Sprintf("got != %d || !ok", val)
+			return "got, ok", differs("got", val) + " || !ok"
 		}
-		return "got, ok", "got != 0 || ok"
+		return "got, ok", differs("got", val) + " || ok"
 	}
 }
 

@@ -14,7 +14,7 @@ var (
 	givenHash    = hinted("NewFunc makes the buckets as New does, and keeps the hash function to choose among them.")
 	awkwardTable = hinted("Size 0 needs at least one bucket, and int(hash) can be negative: reduce the hash first.")
 	tableSecond  = hinted("Two tables share nothing: keep the seed, the count and the buckets in the Table, and none in a global.")
-	tableKeys    = hinted("Compare keys with ==, not by how they print. The zero key is a key like any other.")
+	tableKeys    = hinted("Compare keys with ==, not by how they print. The zero key is a key like any other, and a value may be nil or a slice.")
 	tableAlias   = hinted("Keep HashTbl as the starter declares it, with its = sign.")
 	tableAdd     = hinted("Add puts a new key on the chain of its bucket. If the table grows, every key moves to the bucket that its hash now picks, the new one too.")
 	tableUpdate  = hinted("Add searches the chain first: a present key gets the new value, and no second entry.")
@@ -28,7 +28,7 @@ var (
 	tableIsEmpty = aside("IsEmpty is true exactly when there is no entry. If it reads the count, change that wherever one comes or goes.")
 
 	tableCountCost  = hinted("Keep a count in the Table, and do not go through the buckets.")
-	tableSearchCost = hinted("Make as many buckets as size asks for, keep them after Destroy, and let the hash, which must spread the keys, choose the one chain to search.")
+	tableSearchCost = hinted("Make as many buckets as size asks for, keep them after Destroy, at least double them if the table grows, and let the hash, which must spread the keys, choose the one chain to search.")
 )
 
 // TableSuite is for package hashtbl.
@@ -59,7 +59,7 @@ var (
 	together   = []script{newFunc(7, driver.Constant), newTable(driver.Int, 2)}
 	anyTable   = slices.Concat(apart, together)
 	eitherHash = about(defaultHash)
-	otherKeys  = []string{driver.Int64, driver.Struct, driver.Array, driver.Any}
+	otherKeys  = []string{driver.Int64, driver.Struct, driver.Array, driver.Any, driver.Boxed}
 )
 
 // Table is exercise 5.
@@ -70,12 +70,14 @@ var Table = []trial.Check{
 		Scripts: afterEach(apart, join(get(1), addAll(1), get(1, 1, 2), addAll(2, 3), add(4, 0), get(1, 2, 3, 4, 5)))},
 	{Name: "collisions", Points: 2, About: about(collisions), Either: eitherHash,
 		Scripts: afterEach(together, join(addAll(1), look, addAll(2), look, addAll(3, 4, 5), look))},
-	{Name: "Add of a present key", Points: 1, About: about(tableUpdate), Either: eitherHash,
-		Scripts: afterEach(anyTable, join(addAll(1, 2, 3), add(2, 5), look, add(2, 0), add(1, 6), add(3, 7), look))},
 	{Name: "Del", Points: 1, About: about(tableDel), Either: eitherHash,
 		Scripts: afterEach(anyTable,
 			join(del(1), addAll(1, 2, 3), del(4), look, del(2), look, del(2, 1), look, del(3), look, addAll(2), look),
 			join(addAll(1, 2, 3), del(3), look, addAll(3), del(1), look))},
+	{Name: "Add of a present key", Points: 1, About: about(tableUpdate), Either: eitherHash,
+		Scripts: afterEach(anyTable,
+			join(addAll(1, 2, 3), add(2, 5), look, add(2, 0), add(1, 6), add(3, 7), look),
+			join(addAll(1, 2), add(2, 5), add(1, 10), del(2, 1), look))},
 	{Name: "what Del returns", Points: 1, About: about(delResult), Either: eitherHash,
 		Scripts: afterEach(apart, join(del(1), addAll(1, 2), del(3, 1, 2)))},
 	{Name: "Destroy", Points: 1, About: about(tableDestroy), Either: eitherHash,
@@ -92,7 +94,7 @@ var Table = []trial.Check{
 	{Name: "the default hash", Points: 1, About: about(defaultHash),
 		Scripts: afterEach([]script{newTable(driver.Int, roomy), newTable(driver.String, roomy)},
 			join(addAll(1, -1), look), join(addAll(2, -300), look), join(addAll(driver.LongKey, 1000000007), look), join(loop("Add", 1, 30), look))},
-	{Name: "the zero key, other types of key, and HashTbl", Points: 1, About: about(tableKeys, tableAlias), Either: eitherHash,
+	{Name: "the zero key, other types, and HashTbl", Points: 1, About: about(tableKeys, tableAlias), Either: eitherHash,
 		Scripts: keysOfAllKinds()},
 	{Name: "random operations on one or two tables", Points: 1, Generate: randomTables},
 	{Name: "thousands of keys", Points: 1, Generate: largeTables},
@@ -108,7 +110,8 @@ func keysOfAllKinds() []script {
 		makers = append(makers, do(serve.Action{Method: "NewFunc", Type: keyType, Size: 7, Hash: driver.Constant}), newTable(keyType, roomy))
 	}
 	return append(
-		afterEach(makers, join(addAll(1), has(0, 2), add(0, 7), addAll(2, 3), look), join(addAll(0, 1, 2), del(0, 1), look)),
+		afterEach(makers, join(addAll(1), has(0, 2), add(0, 7), addAll(2, 3), look), join(addAll(0, 1, 2), del(0, 1), look),
+			join(addAll(1), add(1, 5), add(2, 0), look)),
 		afterEach(apart, join(addAll(1), look, call("Alias")))...)
 }
 
@@ -138,6 +141,7 @@ func largeTables(*rand.Rand) []script {
 		{newTable(driver.Int, 0), 320},
 		{newFunc(7, driver.Scatter), 1120},
 		{newTable(driver.Int, 100), 4160},
+		{newFunc(roomy, driver.OwnValue), 800}, // without a collision
 	} {
 		inBatches := func(method string, keys int) script {
 			var s script
@@ -160,11 +164,14 @@ var tableCountCosts = []trial.Cost{
 		Build: func(n int) script { return newFunc(n, driver.Scatter) }},
 }
 
+// manyKeys makes long chains in a table of a thousand buckets.
+const manyKeys = 60_000
+
 // Tables have a bucket for each key, since they need not grow.
 func scattered(n int) script { return join(newFunc(n, driver.Scatter), loop("Add", 1, n)) }
 
 var tableSearchCosts = []trial.Cost{
-	{Of: "a table from NewFunc", Build: scattered, Operations: tableSearches},
+	{Of: "a table from NewFunc", Build: scattered, Operations: tableSearches, Largest: manyKeys},
 	{Of: "a table that is filled again after Destroy", Operations: tableSearches, Build: func(n int) script {
 		return join(newFunc(n, driver.Scatter), addAll(1), destroy, loop("Add", 1, n))
 	}},
@@ -172,7 +179,7 @@ var tableSearchCosts = []trial.Cost{
 }
 
 func withDefaultHash(keyType string) trial.Cost {
-	return trial.Cost{Of: "a table from New[" + keyType + ", int]", Operations: tableSearches, Build: func(n int) script {
+	return trial.Cost{Of: "a table from New[" + keyType + ", int]", Operations: tableSearches, Largest: 8000, Build: func(n int) script {
 		return join(newTable(keyType, n), loop("Add", 1, n))
 	}}
 }

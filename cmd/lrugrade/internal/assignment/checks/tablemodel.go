@@ -77,7 +77,7 @@ func (m *tableModel) Plan(op trial.Op) (trial.Step, bool) {
 	step := trial.Step{Go: keyed(t.name, t.made.Type, op), Loops: t.made.Type == driver.Int}
 	switch op.Method {
 	case "Add":
-		step.Uses = t.addition(present)
+		step.Uses = t.addition(op.Key, present)
 		step.Apply = func() {
 			t.Add(op.Key, op.Val)
 			t.note(op.Key)
@@ -89,7 +89,7 @@ func (m *tableModel) Plan(op trial.Op) (trial.Step, bool) {
 		step.Result, step.Want = tableHas, strconv.FormatBool(present)
 	case "Get":
 		step.Result = tableGet
-		expectLookup(&step, val, present)
+		expectLookup(&step, driver.Val(t.made.Type, val), present)
 	default:
 		return t.planWithoutKey(op), op.Method != "Hashed" || t.Len() >= mustHash
 	}
@@ -101,12 +101,12 @@ func (m *tableModel) Plan(op trial.Op) (trial.Step, bool) {
 
 // addition says what an Add does. Even in a roomy table, keys may collide once
 // there are more than a few.
-func (t *modelTable) addition(present bool) []feature {
+func (t *modelTable) addition(key int, present bool) []feature {
 	const few = 3
 	switch {
 	case present:
 		return about(tableUpdate)
-	case t.Len() >= few && t.made.Hash != driver.OwnValue, 32*t.Len() > t.made.Size:
+	case t.Len() >= few && (t.made.Hash != driver.OwnValue || key >= t.made.Size):
 		return about(tableAdd, collisions)
 	}
 	return about(tableAdd)
@@ -134,7 +134,8 @@ func (t *modelTable) planWithoutKey(op trial.Op) trial.Step {
 func (m *tableModel) planMaking(op trial.Op) trial.Step {
 	t := &modelTable{Table: hashtbl.New[int, int](0), keyLog: newKeyLog(), name: variable("tbl", op.On), made: op}
 	step := trial.Step{Uses: about(defaultHash), Declares: t.name, Prelude: prelude(op.Type)}
-	step.Go = fixed(fmt.Sprintf("hashtbl.New[%s, int](%d)", op.Type, op.Size))
+	key, val := typeArguments(op.Type)
+	step.Go = fixed(fmt.Sprintf("hashtbl.New[%s, %s](%d)", key, val, op.Size))
 	if op.Method == "NewFunc" {
 		body := "return " + op.Hash
 		if op.Hash == driver.Watched {
@@ -142,7 +143,7 @@ func (m *tableModel) planMaking(op trial.Op) trial.Step {
 			body = "*hashed = true; return " + driver.OwnValue
 		}
 		step.Uses = about(givenHash)
-		step.Go = fixed(fmt.Sprintf("hashtbl.NewFunc[%s, int](%d, func(k %[1]s) uint64 { %[3]s })", op.Type, op.Size, body))
+		step.Go = fixed(fmt.Sprintf("hashtbl.NewFunc[%s, %s](%d, func(k %[1]s) uint64 { %[4]s })", key, val, op.Size, body))
 	}
 	if op.Size <= 1 || op.Hash == driver.TopBit {
 		step.Uses = append(about(awkwardTable), step.Uses...)

@@ -12,33 +12,36 @@ var Caches = serve.Subject{New: func(a serve.Action) serve.Structure {
 	switch a.Type {
 	case Sample:
 		return newSample()
+	case Boxed:
+		return cacheOf(a, itself, boxedVal)
 	case String:
-		return cacheOf(a, StringKey)
+		return cacheOf(a, StringKey, itself)
 	case Int64:
-		return cacheOf(a, int64Key)
+		return cacheOf(a, int64Key, itself)
 	case Struct:
-		return cacheOf(a, structKey)
+		return cacheOf(a, structKey, itself)
 	case Array:
-		return cacheOf(a, arrayKey)
+		return cacheOf(a, arrayKey, itself)
 	}
-	return cacheOf(a, intKey)
+	return cacheOf(a, itself, itself)
 }}
 
-type cache[K comparable] struct {
-	cache *lru.Cache[K, int]
+type cache[K comparable, V any] struct {
+	cache *lru.Cache[K, V]
 	key   func(int) K
+	val   func(int) V
 }
 
-func cacheOf[K comparable](a serve.Action, key func(int) K) *cache[K] {
-	return &cache[K]{lru.New[K, int](a.Size), key}
+func cacheOf[K comparable, V any](a serve.Action, key func(int) K, val func(int) V) *cache[K, V] {
+	return &cache[K, V]{lru.New[K, V](a.Size), key, val}
 }
 
-func (c *cache[K]) Value() any { return c.cache }
+func (c *cache[K, V]) Value() any { return c.cache }
 
-func (c *cache[K]) Do(a serve.Action) string {
+func (c *cache[K, V]) Do(a serve.Action) string {
 	switch a.Method {
 	case "Add":
-		evicted, ok := c.cache.Add(c.key(a.Key), a.Val)
+		evicted, ok := c.cache.Add(c.key(a.Key), c.val(a.Val))
 		if !ok {
 			return NoEviction
 		}

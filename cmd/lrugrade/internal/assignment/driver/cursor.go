@@ -13,7 +13,7 @@ var Cursors = serve.Subject{
 		if a.Type != Int {
 			return newList(a)
 		}
-		return &withCursors{linked: listOf(a, intKey)}
+		return &withCursors{linked: listOf(a, itself)}
 	},
 	Errors: append(Lists.Errors, serve.NamedError{Name: "list.ErrInvalidCursor", Value: list.ErrInvalidCursor}),
 }

@@ -19,6 +19,8 @@ const (
 	Array  = "[2]string"
 	Any    = "any"
 	Elem   = "types.Elem"
+	Slice  = "[]int"
+	Boxed  = "boxed" // int keys, with values of type any
 )
 
 // The hash functions for NewFunc, as Go in terms of the key k.
@@ -41,7 +43,7 @@ type point struct{ x, y int }
 // LongKey is the number of a string on which a home-made hash overflows.
 const LongKey = 27
 
-func intKey(n int) int { return n }
+func itself(n int) int { return n }
 
 // StringKey gives "", then "a" to "z", then longer keys.
 func StringKey(n int) string {
@@ -102,7 +104,7 @@ func Key(keyType string, n int) any {
 	return n
 }
 
-// Literal returns a key as Go.
+// Literal returns a key or value as Go.
 func Literal(key any) string {
 	switch key := key.(type) {
 	case nil:
@@ -120,17 +122,33 @@ func Literal(key any) string {
 // Words are elements that a careless String mangles.
 var Words = []string{"", "a", "b,", "c, ", " d e", "[f]", "100%d"}
 
+// boxedVal gives values that are nil, or that == cannot compare.
+func boxedVal(n int) any {
+	if n == 0 {
+		return nil
+	}
+	return []int{n}
+}
+
+// Val returns the n-th value of a table or cache of a type.
+func Val(keyType string, n int) any {
+	if keyType == Boxed {
+		return boxedVal(n)
+	}
+	return n
+}
+
 // Lookup returns the results of a Get.
-func Lookup(val int, ok bool) string {
-	return strconv.Itoa(val) + ", " + strconv.FormatBool(ok)
+func Lookup(val any, ok bool) string {
+	return Literal(val) + ", " + strconv.FormatBool(ok)
 }
 
 // NoEviction is the results of an Add that returned false, whatever the pair.
 const NoEviction = "_, false"
 
 // Eviction returns the results of an Add that returned a pair and true.
-func Eviction(key any, val int) string {
-	return "(" + Literal(key) + "," + strconv.Itoa(val) + "), true"
+func Eviction(key, val any) string {
+	return "(" + Literal(key) + "," + Literal(val) + "), true"
 }
 
 func unknown(method string) string {

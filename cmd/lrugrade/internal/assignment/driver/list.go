@@ -15,10 +15,12 @@ func newList(a serve.Action) serve.Structure {
 	switch a.Type {
 	case String:
 		return listOf(a, func(n int) string { return Words[n] })
+	case Slice:
+		return listOf(a, func(n int) []int { return []int{n} })
 	case Elem:
 		return listOf(a, func(n int) types.Elem { return types.NewElem(StringKey(n), n) })
 	}
-	return listOf(a, intKey)
+	return listOf(a, itself)
 }
 
 type linked[T any] struct {

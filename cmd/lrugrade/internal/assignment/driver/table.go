@@ -14,33 +14,36 @@ var Tables = serve.Subject{New: func(a serve.Action) serve.Structure {
 	switch a.Type {
 	case Sample:
 		return newSample()
+	case Boxed:
+		return tableOf(a, itself, boxedVal)
 	case String:
-		return tableOf(a, StringKey)
+		return tableOf(a, StringKey, itself)
 	case Int64:
-		return tableOf(a, int64Key)
+		return tableOf(a, int64Key, itself)
 	case Struct:
-		return tableOf(a, structKey)
+		return tableOf(a, structKey, itself)
 	case Array:
-		return tableOf(a, arrayKey)
+		return tableOf(a, arrayKey, itself)
 	case Any:
-		return tableOf(a, anyKey)
+		return tableOf(a, anyKey, itself)
 	}
-	return tableOf(a, intKey)
+	return tableOf(a, itself, itself)
 }}
 
-type table[K comparable] struct {
-	table  *hashtbl.Table[K, int]
+type table[K comparable, V any] struct {
+	table  *hashtbl.Table[K, V]
 	key    func(int) K
+	val    func(int) V
 	hashed bool // the table has called the hash function that it was given
 }
 
-func tableOf[K comparable](a serve.Action, key func(int) K) *table[K] {
-	t := &table[K]{key: key}
+func tableOf[K comparable, V any](a serve.Action, key func(int) K, val func(int) V) *table[K, V] {
+	t := &table[K, V]{key: key, val: val}
 	if a.Method == "New" {
-		t.table = hashtbl.New[K, int](a.Size)
+		t.table = hashtbl.New[K, V](a.Size)
 		return t
 	}
-	t.table = hashtbl.NewFunc[K, int](a.Size, func(k K) uint64 {
+	t.table = hashtbl.NewFunc[K, V](a.Size, func(k K) uint64 {
 		t.hashed = true
 		n, _ := any(k).(int) // keys of other types get only the constant hash
 		return hashOf(a.Hash, n)
@@ -60,12 +63,12 @@ func hashOf(hash string, k int) uint64 {
 	return 0
 }
 
-func (t *table[K]) Value() any { return t.table }
+func (t *table[K, V]) Value() any { return t.table }
 
-func (t *table[K]) Do(a serve.Action) string {
+func (t *table[K, V]) Do(a serve.Action) string {
 	switch a.Method {
 	case "Add":
-		t.table.Add(t.key(a.Key), a.Val)
+		t.table.Add(t.key(a.Key), t.val(a.Val))
 	case "Destroy":
 		t.table.Destroy()
 	case "Del":

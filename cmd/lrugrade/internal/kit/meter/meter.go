@@ -89,7 +89,7 @@ func Steps() int { return reading.Steps }
 
 // Printed moves the steps of a print statement out of the call's cost.
 func Printed(before int) {
-	reading.PrintSteps += reading.Steps - before
+	reading.PrintSteps += 1 + reading.Steps - before
 	reading.Steps = before
 	if watching {
 		reading.PrintedAt = Place()

@@ -8,6 +8,7 @@ import (
 	"encoding/gob"
 	"errors"
 	"fmt"
+	"strings"
 
 	"example.com/lrukit/cmd/lrugrade/internal/kit/meter"
 )
@@ -105,7 +106,11 @@ func (s Subject) attempt(call Call, structure *Structure) (results string, crash
 				return
 			}
 		}
-		results = fmt.Sprintf("panic: %.200v%s", value, meter.At(meter.Place()))
+		what := "panic"
+		if strings.HasPrefix(call.Want, PanicWith) { // its text may be just the same
+			what = "a panic with another value"
+		}
+		results = fmt.Sprintf("%s: %.200v%s", what, value, meter.At(meter.Place()))
 		crashed = true
 	}()
 	if call.Type != "" {

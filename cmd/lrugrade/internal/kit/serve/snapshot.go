@@ -59,16 +59,37 @@ func (c *camera) take(structure any) Snapshot {
 	for i := 0; i < len(c.queue); i++ {
 		value := c.queue[i].value
 		found := Struct{ID: c.queue[i].id, Type: value.Type().String()}
-		for j := range value.NumField() {
-			field := Field{Name: value.Type().Field(j).Name}
-			found.Fields = append(found.Fields, c.describe(field, value.Field(j), 0)...)
-		}
+		found.Fields = c.fieldsOf(value, value.Type())
 		if c.isFull() {
 			return nil
 		}
 		snapshot = append(snapshot, found)
 	}
 	return snapshot
+}
+
+// fieldsOf describes a struct's fields. An embedded struct that points to the
+// outer one holds a node's links, and its fields count as the node's own.
+func (c *camera) fieldsOf(value reflect.Value, outer reflect.Type) []Field {
+	var fields []Field
+	for i := range value.NumField() {
+		declared := value.Type().Field(i)
+		if declared.Anonymous && pointsTo(declared.Type, outer) {
+			fields = append(fields, c.fieldsOf(value.Field(i), outer)...)
+		} else {
+			fields = append(fields, c.describe(Field{Name: declared.Name}, value.Field(i), 0)...)
+		}
+	}
+	return fields
+}
+
+func pointsTo(inner, outer reflect.Type) bool {
+	for i := 0; inner.Kind() == reflect.Struct && i < inner.NumField(); i++ {
+		if field := inner.Field(i).Type; field.Kind() == reflect.Pointer && field.Elem() == outer {
+			return true
+		}
+	}
+	return false
 }
 
 func (c *camera) isFull() bool {
