@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -66,7 +67,8 @@ func TestConsoleBlocks(t *testing.T) {
 				shell := exec.Command("sh", "-c", strings.ReplaceAll(line, "go run ./cmd/", ""))
 				shell.Dir = folder
 				got, _ := shell.CombinedOutput() // some examples show a failure
-				if ran++; !matches(string(got), want) {
+				ran++
+				if !matches(string(got), want) {
 					t.Errorf("$ %s (-shown +printed):\n%s", line, cmp.Diff(want, string(got)))
 				}
 			}
@@ -80,7 +82,9 @@ func TestConsoleBlocks(t *testing.T) {
 			}
 		}
 	})
-	if pictures, _ := filepath.Glob("*.svg"); ran == 0 || compared < len(pictures) {
+	pictures, _ := filepath.Glob("*.svg")
+	pictures = slices.DeleteFunc(pictures, func(name string) bool { return name == "links.svg" }) // lrugrade's tests draw that
+	if ran == 0 || compared < len(pictures) {
 		t.Errorf("ran %d commands, and compared %d of %d pictures", ran, compared, len(pictures))
 	}
 }

@@ -45,7 +45,7 @@ var mistakes = map[string]mistake{
 	"String trims":       {listGo, `return s + "]"`, `for s[len(s)-1] == ',' { s = s[:len(s)-1] }; return s + "]"`, failing("2 String"), `"b,"`},
 	"String for ints":    {listGo, "fmt.Sprint(p.val)", `fmt.Sprintf("%d", any(p.val))`, failing("2 String"), "list.New[string]"},
 	"Cons back link":     {listGo, "l.head.next.prev = l.head", "", failing("2 Cons"), "first went wrong in l.Cons(2), line 3:\n    head → [2]   last → [1]\n    [2].next is [1], but [1].prev is nil"},
-	"shared helper":      {listGo, "p.prev.next = p.next", "", failing("3 Remove in the middle", "3 Remove at the ends", "3 Len and IsEmpty after Remove"), "follows from a mistake that exercise 3 has charged for"},
+	"shared helper":      {listGo, "p.prev.next = p.next", "", failing("2 Init"), "follows from a mistake that exercise 2 has charged for"},
 	"count overflows":    {listGo, "{ return l.n }", "{ return int(int8(l.n)) }", failing("2 Len and IsEmpty"), "for i := range 128"},
 	"slow Head":          {listGo, "{ return must(l.head, ErrEmpty).val }", "{ _ = make([]T, l.n); return must(l.head, ErrEmpty).val }", failing("2 Len, IsEmpty, Head, Cons and Tail are O(1)"), "Head takes"},
 	"Next off the list":  {cursorGo, "{ c.p = must(c.p, ErrInvalidCursor).next }", "{ if c.p != nil { c.p = c.p.next } }", failing("3 panics off the list"), "c.Next()"},
@@ -73,7 +73,7 @@ var mistakes = map[string]mistake{
 	"Destroy shrinks":    {tableGo, "clear(t.buckets);", "t.buckets = make([]list.List[types.Pair[K, V]], 8);", failing("5 Add, Has, Get and Del are O(1)"), "after Destroy"},
 
 	"nil is a value": {cacheGo, "	return v, ok", "	return v, ok && any(v) != nil", failing(edgeCases), "lru.New[int, any]"},
-	"capped table":   {cacheGo, "[K, V]]](size), size}", "[K, V]]](min(size, 1024)), size}", failing(lookCost), "with 60000"},
+	"capped table":   {cacheGo, "[K, V]]](size), size}", "[K, V]]](min(size, 1024)), size}", failing("7 Add is O(1)"), "60000"},
 	"Get is no use":  {cacheGo, "		c.Add(k, v)\n", "", failing("7 Get is a use"), "A hit moves the pair"},
 	"Has is a use":   {cacheGo, "{ return c.index.Has(k) }", "{ _, ok := c.Get(k); return ok }", failing("7 Has is not a use"), "leaves the list alone"},
 	"Add's result":   {cacheGo, "c.pairs.Last(), true", "c.pairs.Last(), false", failing("7 what Add returns"), "!ok"},
@@ -145,6 +145,14 @@ func TestMistakesInASentinelsSetUp(t *testing.T) {
 		grade(t, "23").fails(t, "2 New and the zero List")
 }
 
+func TestACursorsMistakeUnderStringIsChargedToCursors(t *testing.T) {
+	long(t)
+	s := textbook(t).edit(t, listGo, "p := l.head; p != nil; p = p.next", "c := l.CursorHead(); c.HasNext(); c.Next()", "Sprint(p.val)", "Sprint(c.Elem())")
+	s.edit(t, cursorGo, "ErrInvalidCursor).next", "ErrInvalidCursor).prev")
+	s.grade(t, "23").fails(t, "3 walking forward").says(t, "2.3 (String) fails too")
+	s.grade(t, "2").fails(t, "2 String")
+}
+
 func TestABrokenPackageIsNotChargedAbove(t *testing.T) {
 	long(t)
 	ours := readSolution(t, "../../list").within("list").with(readSolution(t, "../../hashtbl").within("hashtbl")).
@@ -154,7 +162,7 @@ func TestABrokenPackageIsNotChargedAbove(t *testing.T) {
 	extra := textbook(t).edit(t, listGo, `s + "]"`, `s`, "func must", "func Extra() {}\nfunc must")
 	extra.edit(t, tableGo, "t.n++", "t.n++; list.Extra()").grade(t, "5").fails(t).says(t, "graded on your own package list")
 
-	viaExtra := textbook(t).edit(t, listGo, `", "`, `","`, "func must", "func Extra() {}\nfunc must")
+	viaExtra := textbook(t).edit(t, listGo, `p.val), ", "`, `p.val), ","`, "func must", "func Extra() {}\nfunc must")
 	viaExtra.edit(t, cacheGo, "c.pairs.Init()", "c.pairs.Init(); list.Extra()").grade(t, "7").fails(t).says(t, "exercise 2 has charged for")
 
 	stale := textbook(t).edit(t, listGo, "{ return l.n }", "{ return l.n + 1 }")

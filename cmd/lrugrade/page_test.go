@@ -26,7 +26,7 @@ func twoSentinels(t *testing.T) solution {
 func TestTheFigureInTheDocsIsCurrent(t *testing.T) {
 	slow(t)
 	const file = "../../docs/links.svg"
-	grader, err := grade.NewGrader(t.Context(), grade.Settings{Worth: []grade.Points{0, grade.Point}})
+	grader, err := grade.NewGrader(t.Context(), grade.Settings{Worth: []grade.Points{0, grade.Point, 0}})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -31,7 +31,8 @@ type Tally struct {
 type outcome struct {
 	marks   []grade.Mark
 	problem error
-	key     string // under which the marks are stored
+	skipped []string // what may have held another solution
+	key     string   // under which the marks are stored
 	isNew   bool
 	isFault bool
 }
@@ -151,7 +152,7 @@ func gradeStudent(ctx context.Context, grader *grade.Grader, store *store, s *st
 	}
 	key := store.keyOf(work)
 	if marks, ok := store.load(key); ok {
-		return outcome{marks: marks, key: key, isNew: !slices.Contains(store.earlier, key)}
+		return outcome{marks: marks, skipped: work.Skipped, key: key, isNew: !slices.Contains(store.earlier, key)}
 	}
 	marks, err := grader.Grade(ctx, work)
 	if err == nil {
@@ -160,7 +161,7 @@ func gradeStudent(ctx context.Context, grader *grade.Grader, store *store, s *st
 	if err != nil {
 		return outcome{problem: fmt.Errorf("the grader failed: %w", err), isFault: true}
 	}
-	return outcome{marks: marks, key: key, isNew: true}
+	return outcome{marks: marks, skipped: work.Skipped, key: key, isNew: true}
 }
 
 func (o outcome) String() string {
@@ -168,12 +169,16 @@ func (o outcome) String() string {
 		return "no mark: " + o.problem.Error()
 	}
 	score, worth := grade.Total(o.marks...)
-	if o.isNew {
-		return fmt.Sprintf("%s/%s", score, worth)
+	line := fmt.Sprintf("%s/%s", score, worth)
+	if !o.isNew {
+		line += " (unchanged)"
 	}
-	return fmt.Sprintf("%s/%s (unchanged)", score, worth)
+	if o.skipped != nil {
+		line += "; not graded: " + strings.Join(o.skipped, ", ")
+	}
+	return line
 }
 
 func (o outcome) row(s *student, link string) feedback.Row {
-	return feedback.Row{Name: s.name, ID: s.id, Late: s.late, Link: link, Marks: o.marks, Problem: o.problem}
+	return feedback.Row{Name: s.name, ID: s.id, Late: s.late, Link: link, Marks: o.marks, Problem: o.problem, Skipped: o.skipped}
 }

@@ -16,7 +16,8 @@ type Row struct {
 	Late     bool
 	Link     string // to their page
 	Marks    []grade.Mark
-	Problem  error // why there is no mark
+	Problem  error    // why there is no mark
+	Skipped  []string // what was not graded, but may hold another solution
 }
 
 // Total returns the row's points.

@@ -196,7 +196,7 @@ func (g *grading) gradeOn(own stack, layer int, isFirst bool) ([]Mark, error) {
 	}
 	verdicts, err := trial.Judge(suite, server, g.Seed, checks...)
 	for i := range verdicts {
-		record(&marks[i], verdicts[i], marks[len(marks)-1-i].Exercise)
+		g.record(&marks[i], verdicts[i], marks[len(marks)-1-i].Exercise)
 		if isFirst {
 			g.excuseWhatLiesBelow(&marks[i], verdicts[i], own, layer)
 		}

@@ -7,12 +7,15 @@ import (
 )
 
 // record fills in a mark. other is the exercise in which an excused check is paid for.
-func record(mark *Mark, verdicts []trial.Verdict, other int) {
+// A later one that is left out pays for nothing.
+func (g *grading) record(mark *Mark, verdicts []trial.Verdict, other int) {
+	isPaidFor := other < mark.Exercise || g.Worth[other-1] > 0
 	for i, verdict := range verdicts {
 		mark.Items[i].Passed, mark.Items[i].Failure = verdict.Failure == nil, verdict.Failure
-		mark.suspects = append(mark.suspects, verdict.Suspects...)
-		if verdict.Excused {
+		if verdict.Excused && isPaidFor {
 			mark.excuse(i, other)
+		} else {
+			mark.suspects = append(mark.suspects, verdict.Suspects...)
 		}
 		if verdict.Remark != "" {
 			mark.note("%s", verdict.Remark)

@@ -39,7 +39,7 @@ type rung struct {
 	size, budget int
 }
 
-// Slow code is found out on largeRung, and need not finish a larger one. Its
+// Slow code is found out on largeRung, and need not try a larger one. Its
 // size is just past a power of two, where a mask is no substitute for a remainder.
 var (
 	smallRung = rung{smallSize, scriptBudget}
@@ -85,19 +85,21 @@ func (j *judge) weigh(h *hearing) {
 // compare fails the check if an operation's steps grow with the size. It
 // reports whether any could be compared, and the first crash.
 func (j *judge) compare(h *hearing, cost Cost, manner manner) (measured bool, crash *stumble) {
+	before := j.work
 	small, crash := j.measure(cost, smallRung, manner)
+	workPerElement := min((j.work-before)/smallSize, 1000)
 	if !slices.ContainsFunc(small, func(m measure) bool { return m.taken }) {
 		return false, crash
 	}
 	rungs := []rung{largeRung}
 	if cost.Largest > 0 {
-		rungs = append(rungs, rung{cost.Largest, scriptBudget / 2})
+		rungs = append(rungs, rung{cost.Largest, cost.Largest * (8*workPerElement + 200)})
 	}
 	for _, r := range rungs {
 		large, s := j.measure(cost, r, manner)
 		crash = cmp.Or(crash, s)
 		for i, operation := range cost.Operations {
-			if large[i].cutShort && r == largeRung {
+			if large[i].cutShort {
 				h.Failure = &Failure{Got: fmt.Sprintf("%s of %d elements takes over %d steps to build and use", cost.Of, r.size, r.budget),
 					Want: "a few steps per element", Hints: []string{h.About[0].Hint}}
 				return true, crash

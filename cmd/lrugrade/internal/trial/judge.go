@@ -34,6 +34,7 @@ type hearing struct {
 	exercise int
 	steps    []Step          // of the shrunk failure
 	visits   [][]meter.Visit // of each of those, once traced
+	methods  []string        // those of its Suspects that it called itself
 }
 
 type judge struct {

@@ -9,8 +9,8 @@ import (
 
 // chargeOnce sees that a mistake is not paid for in both of a package's exercises.
 func (j *judge) chargeOnce() {
-	earlier := j.failed(0)
-	if earlier == nil || j.failed(1) == nil {
+	earlier, later := j.failed(0), j.failed(1)
+	if earlier == nil || later == nil {
 		return
 	}
 	works := j.anyPasses(j.Excuses.Proof)
@@ -20,32 +20,21 @@ func (j *judge) chargeOnce() {
 		return len(features(group).without(j.charged())) == 0 && (works || isWritten && len(group) > 1)
 	}
 
-	var earlierLinked, laterLinked []*hearing
-	for _, h := range j.failed(1) {
-		if slices.ContainsFunc(h.ExcusedBy, explains) {
-			h.Excused = true
-			continue
-		}
-		wasUnsound := isWritten && j.failsAProbe(h)
-		for _, other := range earlier {
-			spoiltIt := wasUnsound && j.ranSuspectOf(h, j.isBuilding, other)
-			if spoiltIt && works {
-				h.Excused = true
-			} else if spoiltIt || j.ranSuspectOf(other, func(Step) bool { return true }, h) {
-				earlierLinked = addOnce(earlierLinked, other)
-				laterLinked = addOnce(laterLinked, h)
-			}
-		}
+	// The first exercise may be built on a wrong method of the second.
+	for _, h := range earlier {
+		h.Excused = slices.ContainsFunc(later, func(other *hearing) bool { return j.ran(h, everyStep, other.methods) })
+	}
+	earlier = j.failed(0)
+	if earlier == nil {
+		return
 	}
 
-	// Either side may hold the mistake, so the one with less to lose is excused.
-	laterLinked = slices.DeleteFunc(laterLinked, func(h *hearing) bool { return h.Excused })
-	excused := laterLinked
-	if pointsOf(earlierLinked) <= pointsOf(laterLinked) {
-		excused = earlierLinked
-	}
-	for _, h := range excused {
-		h.Excused = true
+	for _, h := range later {
+		wasUnsound := isWritten && j.failsAProbe(h)
+		h.Excused = slices.ContainsFunc(h.ExcusedBy, explains) || slices.ContainsFunc(earlier, func(other *hearing) bool {
+			sharesAHelper := j.ran(other, everyStep, h.Suspects)
+			return sharesAHelper || wasUnsound && j.ran(h, j.isBuilding, other.Suspects)
+		})
 	}
 }
 
@@ -71,7 +60,7 @@ func (j *judge) anyPasses(scripts []Script) bool {
 func (j *judge) charged() features {
 	return j.broken.filter(func(f *Feature) bool {
 		first := slices.IndexFunc(j.hearings, func(h *hearing) bool { return features(h.About).has(f) })
-		return first >= 0 && j.hearings[first].Failure != nil
+		return first >= 0 && j.hearings[first].Failure != nil && (j.hearings[first].exercise > 0 || !j.hearings[first].Excused)
 	})
 }
 
@@ -101,31 +90,17 @@ func (j *judge) failsAProbe(h *hearing) bool {
 	})
 }
 
-// ranSuspectOf reports whether some of one failure's calls ran a function of the
-// student's that another failure points to.
-func (j *judge) ranSuspectOf(h *hearing, counts func(Step) bool, other *hearing) bool {
-	isSuspect := func(visit meter.Visit) bool { return slices.Contains(other.Suspects, visit.Function) }
+func everyStep(Step) bool { return true }
+
+// ran reports whether those of a failure's calls that count ran one of some functions.
+func (j *judge) ran(h *hearing, counts func(Step) bool, functions []string) bool {
+	isOne := func(visit meter.Visit) bool { return slices.Contains(functions, visit.Function) }
 	for at, visits := range j.trace(h) {
-		if slices.ContainsFunc(visits, isSuspect) && counts(h.steps[at]) {
+		if slices.ContainsFunc(visits, isOne) && counts(h.steps[at]) {
 			return true
 		}
 	}
 	return false
-}
-
-func addOnce(all []*hearing, h *hearing) []*hearing {
-	if slices.Contains(all, h) {
-		return all
-	}
-	return append(all, h)
-}
-
-func pointsOf(hearings []*hearing) int {
-	points := 0
-	for _, h := range hearings {
-		points += h.Points
-	}
-	return points
 }
 
 // nameFunctions fills in each failure's Ran and Suspects.
@@ -134,22 +109,21 @@ func (j *judge) nameFunctions() {
 		if h.steps == nil {
 			continue
 		}
-		h.Suspects = j.functionsSuspected(h)
+		j.nameSuspects(h)
 		for _, visit := range slices.Concat(j.trace(h)...) {
 			h.Ran = append(h.Ran, visit.Function)
 		}
 	}
 }
 
-// functionsSuspected returns the methods that a failed check is about, and the
+// nameSuspects finds the methods that a failed check is about, and the
 // functions by which they changed anything or should have panicked.
-func (j *judge) functionsSuspected(h *hearing) []string {
+func (j *judge) nameSuspects(h *hearing) {
 	isSubject := func(f *Feature) bool { return !f.Aside }
 	subjects := features(h.About).filter(isSubject)
 	if len(subjects) == 0 { // then anything in its exercise may be at fault
 		subjects = j.subjects(h.exercise).filter(isSubject)
 	}
-	var functions []string
 	for at, visits := range j.trace(h) {
 		if !slices.ContainsFunc(featuresOf(h.steps[at]), subjects.has) {
 			continue
@@ -157,11 +131,13 @@ func (j *judge) functionsSuspected(h *hearing) []string {
 		for i, visit := range visits {
 			isGuard := h.steps[at].op.Panics && i == len(visits)-1
 			if i == 0 || visit.Changes || isGuard {
-				functions = append(functions, visit.Function)
+				h.Suspects = append(h.Suspects, visit.Function)
+			}
+			if i == 0 {
+				h.methods = append(h.methods, visit.Function)
 			}
 		}
 	}
-	return functions
 }
 
 // Tracing makes calls very slow, so only the last few are traced, and the very

@@ -84,8 +84,8 @@ var Cache = []trial.Check{
 	{Name: "random operations on one or two caches", Points: 1, Generate: randomCaches},
 	{Name: "thousands of keys", Points: 1, Generate: largeCaches},
 	{Name: "Has, Get, Len and IsEmpty are O(1)", Points: 1, About: about(cacheLookCost),
-		Costs: cacheCosts(manyKeys, append([]trial.Operation{each("Len", call("Len")), each("IsEmpty", call("IsEmpty"))}, lookups...))},
-	{Name: "Add is O(1)", Points: 1, About: about(cacheAddCost), Costs: append(cacheCosts(0, additions), trial.Cost{
+		Costs: cacheCosts(0, append([]trial.Operation{each("Len", call("Len")), each("IsEmpty", call("IsEmpty"))}, lookups...))},
+	{Name: "Add is O(1)", Points: 1, About: about(cacheAddCost), Costs: append(cacheCosts(manyKeys, additions), trial.Cost{
 		Of: "a cache with room", Operations: additions,
 		Build: func(n int) script { return join(newCache(driver.Int, 2*n), loop("Add", 1, n)) },
 	})},

@@ -30,7 +30,7 @@ var (
 
 var (
 	cursorBuilders = about(cursorOnZero, listCons, listSnoc)
-	eitherEnd      = append(about(cursorHead, cursorLast), cursorBuilders...)
+	eitherEnd      = append(cursorBuilders, cursorHead, cursorLast)
 
 	// If neither Cons nor Snoc builds a list with two sound ends, cursors cannot be blamed.
 	noBuilder = [][]feature{{listCons, listSnoc}, {listHead, listTail}, {listLast, listInit}}
@@ -81,7 +81,7 @@ var Cursors = []trial.Check{
 			var scripts []script
 			for _, ask := range []script{call("HasNext"), call("HasPrev")} {
 				scripts = append(scripts,
-					join(add(1, 2), start, step, step, ask, add(3), ask),
+					join(add(1, 2), start, ask, step, step, ask, add(3), ask),
 					join(add(1, 2), start, call("Remove"), ask),
 					join(add(1, 2, 3), start, step, call("Remove"), ask))
 			}

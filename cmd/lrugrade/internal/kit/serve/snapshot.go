@@ -109,6 +109,7 @@ func (c *camera) describe(field Field, value reflect.Value, depth int) []Field {
 		field.Type = value.Type().Elem().String()
 		return c.describe(field, value.Elem(), depth+1)
 	case reflect.Interface:
+		field.Pointer = field.Pointer || value.IsNil()
 		return c.describe(field, value.Elem(), depth+1)
 	case reflect.Struct:
 		field.Type = value.Type().String()
