@@ -56,7 +56,7 @@ has a mark, and 1 if it wrote everything but some have none.
 `}
 
 func main() {
-	debug.SetGCPercent(400) // the models make much garbage, and keep little
+	debug.SetGCPercent(200) // the models make much garbage
 	command.Main()
 }
 

@@ -153,7 +153,7 @@ func (j *judge) measure(cost Cost, r rung, manner manner) ([]measure, *stumble) 
 			}
 			return measures, first
 		}
-		first = cmp.Or(first, &stumble{steps: p.steps[:reply.At+1], got: reply.Got, crashed: true})
+		first = cmp.Or(first, &stumble{steps: slices.Clone(p.steps[:reply.At+1]), got: reply.Got, crashed: true})
 		if operationAt[reply.At] < 0 {
 			return measures, first
 		}
@@ -163,7 +163,7 @@ func (j *judge) measure(cost Cost, r rung, manner manner) ([]measure, *stumble) 
 
 // planCost also returns which operation each call belongs to, or -1.
 func (j *judge) planCost(cost Cost, n int, manner manner, leftOut []bool) (plan, []int) {
-	p := planner{machine: j.NewMachine(), broken: j.broken, manner: manner}
+	p := planner{plan: j.spare.emptied(), machine: j.NewMachine(), broken: j.broken, manner: manner}
 	var operationAt []int
 	// add reports whether none of the script had to be left out.
 	add := func(script Script, operation int) bool {
@@ -194,6 +194,7 @@ func (j *judge) planCost(cost Cost, n int, manner manner, leftOut []bool) (plan,
 	for i := range p.calls {
 		p.calls[i].Want, p.steps[i].Want = "", ""
 	}
+	j.spare = p.plan
 	return p.plan, operationAt
 }
 

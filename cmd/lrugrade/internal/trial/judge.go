@@ -43,6 +43,7 @@ type judge struct {
 	seed     uint64
 	hearings []*hearing
 	broken   features
+	spare    plan     // the last one of a check's own, whose memory the next takes over
 	remarked []string // the print statements that a Remark has named
 	work     int      // done for the present check or shrinking
 	err      error    // the runner's first; after it, nothing more is run
@@ -52,6 +53,8 @@ type judge struct {
 // and returns their verdicts in the same order. The seed picks the random operations.
 func Judge(suite Suite, runner Runner, seed uint64, exercises ...[]Check) ([][]Verdict, error) {
 	j := &judge{Suite: suite, runner: runner, seed: seed}
+	j.spare = takeSpare()
+	defer func() { keepSpare(j.spare) }()
 	for number, checks := range exercises {
 		for _, check := range checks {
 			j.hearings = append(j.hearings, &hearing{Check: check, exercise: number})
@@ -169,7 +172,8 @@ func (j *judge) attempt(check Check, scripts []Script, broken features, manner m
 	var result attempt
 	j.work = 0
 	for len(scripts) > 0 && j.work < checkBudget {
-		p := makePlan(j.NewMachine(), scripts[0], broken, manner)
+		p := makePlanIn(j.spare, j.NewMachine(), scripts[0], broken, manner)
+		j.spare = p
 		if p.blind && manner == forced {
 			asides := broken.filter(func(f *Feature) bool { return f.Aside })
 			p = makePlan(j.NewMachine(), scripts[0], asides, forced)
@@ -216,7 +220,7 @@ func (j *judge) play(p plan) *stumble {
 	if reply.Got == "" {
 		return nil
 	}
-	return &stumble{steps: p.steps[:reply.At+1], got: reply.Got, crashed: reply.Crashed}
+	return &stumble{steps: slices.Clone(p.steps[:reply.At+1]), got: reply.Got, crashed: reply.Crashed}
 }
 
 func (j *judge) run(calls []serve.Call) serve.Reply { return j.runWithin(scriptBudget, calls) }

@@ -1,6 +1,7 @@
 package trial
 
 import (
+	"runtime"
 	"slices"
 
 	"example.com/lrukit/cmd/lrugrade/internal/kit/serve"
@@ -64,7 +65,16 @@ type planner struct {
 }
 
 func makePlan(machine Machine, script Script, broken features, manner manner) plan {
-	p := planner{machine: machine, broken: broken, manner: manner}
+	return makePlanIn(plan{}, machine, script, broken, manner)
+}
+
+// emptied returns a plan of no calls, in the memory of one that is no longer needed.
+func (p plan) emptied() plan { return plan{steps: p.steps[:0], calls: p.calls[:0]} }
+
+// makePlanIn is makePlan in the memory of a spare plan. Taking new memory for
+// every script would be half of the grader's own time.
+func makePlanIn(spare plan, machine Machine, script Script, broken features, manner manner) plan {
+	p := planner{plan: spare.emptied(), machine: machine, broken: broken, manner: manner}
 	p.reserve(script)
 	mustSee := manner == loose
 	for _, op := range script {
@@ -84,8 +94,8 @@ func makePlan(machine Machine, script Script, broken features, manner manner) pl
 	return p.plan
 }
 
-// reserve makes room for a script's calls. Growing by append's small steps
-// would take half of the planner's time.
+// reserve makes room for a script's calls. It doubles, where append
+// would grow a long slice by small steps.
 func (p *planner) reserve(script Script) {
 	count := 0
 	for _, op := range script {
@@ -145,4 +155,24 @@ func allowance(op Op, n int) int {
 		return min(5_000+3*n*n, most) // going round a cycle, each step copies a longer string
 	}
 	return min(100_000+20*n*n, most)
+}
+
+// spares hands the memory of plans on from one package to the next.
+var spares = make(chan plan, runtime.GOMAXPROCS(0))
+
+func takeSpare() plan {
+	select {
+	case spare := <-spares:
+		return spare
+	default:
+		return plan{}
+	}
+}
+
+func keepSpare(spare plan) {
+	clear(spare.steps[:cap(spare.steps)]) // which hold on to their models
+	select {
+	case spares <- spare:
+	default:
+	}
 }

@@ -6,6 +6,7 @@ import (
 	"path"
 	"path/filepath"
 	"regexp"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -85,8 +86,12 @@ func (g *gate) pass(build func()) {
 
 // With -trimpath the build cache serves every folder, and so every submission.
 // -e lifts the limit of ten errors, so that one build names every bad file. The
-// rest leave out debugging data and inlining, to build sooner.
-var buildFlags = []string{"-trimpath", "-ldflags=-s -w", "-gcflags=all=-dwarf=false -l -e"}
+// rest leave out debugging data and inlining, and in this module all optimising, to build sooner.
+var buildFlags = []string{
+	"-trimpath", "-ldflags=-s -w", "-p=" + strconv.Itoa(runtime.GOMAXPROCS(0)),
+	"-gcflags=all=-dwarf=false -l -e", "-gcflags=./...=-dwarf=false -l -e -N",
+	"-gcflags=./" + meter.Ours + "/meter=-dwarf=false -l", "-gcflags=./" + meter.Ours + "/serve=-dwarf=false -l",
+}
 
 // pointsAtSource tells compile errors from other failures, such as a full disk.
 var pointsAtSource = regexp.MustCompile(`(?m)^\S+\.go:\d+|import cycle|found packages`)
@@ -117,8 +122,8 @@ func (w *Workspace) build(ctx context.Context, g *gate, folder string, command .
 }
 
 // buildSettings keep a build off the network, and spare its short-lived
-// processes most of their garbage collection.
-var buildSettings = []string{"GOPROXY=off", "GOGC=400"}
+// processes their garbage collection and their idle threads.
+var buildSettings = []string{"GOPROXY=off", "GOGC=off", "GOMEMLIMIT=300MiB", "GOMAXPROCS=1"}
 
 func importsCmp(file source.File) bool {
 	return path.Ext(file.Path) == ".go" && strings.Contains(file.Text, `"`+cmpModule)

@@ -114,7 +114,8 @@ func edgeCases() []script {
 		join(one, addAll(1), get(1), add(1, 2), addAll(2), look),
 		join(withRoom, addAll(1), look, call("Alias")),
 	}
-	for _, keyType := range []string{driver.String, driver.Int, driver.Int64, driver.Struct, driver.Array, driver.Boxed} {
+	// Each type takes time to compile, and hashing them is the table's job.
+	for _, keyType := range []string{driver.String, driver.Int, driver.Array, driver.Boxed} {
 		scripts = append(scripts, afterEach([]script{newCache(keyType, 2)},
 			join(add(0, 7), addAll(1), look),
 			join(addAll(1), add(1, 5), add(2, 0), get(2, 1), look),

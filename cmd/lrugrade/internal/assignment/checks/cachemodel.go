@@ -99,11 +99,7 @@ func (c *modelCache) planAdd(op trial.Op, step *trial.Step) {
 		key, val := driver.Key(c.keyType, victim.Key), driver.Val(c.keyType, victim.Val)
 		step.Uses, step.Want = about(eviction), driver.Eviction(key, val)
 		step.Test = func() (string, string) {
-			literal := driver.Literal(key)
-			if c.keyType == driver.Struct { // which Go would take for the start of the if's body
-				literal = "(" + literal + ")"
-			}
-			return "evicted, ok", fmt.Sprintf("!ok || evicted.Key != %s || %s", literal, differs("evicted.Val", val))
+			return "evicted, ok", fmt.Sprintf("!ok || evicted.Key != %s || %s", driver.Literal(key), differs("evicted.Val", val))
 		}
 	}
 }
@@ -132,7 +128,7 @@ func (c *modelCache) planWithoutKey(op trial.Op) trial.Step {
 
 func (m *cacheModel) planMaking(op trial.Op) trial.Step {
 	c := &modelCache{Cache: lru.New[int, int](op.Size), keyLog: newKeyLog(), name: variable("c", op.On), keyType: op.Type}
-	step := trial.Step{Uses: about(cacheNew), Declares: c.name, Prelude: prelude(op.Type)}
+	step := trial.Step{Uses: about(cacheNew), Declares: c.name}
 	key, val := typeArguments(op.Type)
 	step.Go = fixed(fmt.Sprintf("lru.New[%s, %s](%d)", key, val, op.Size))
 	if op.Size == 1 {

@@ -16,10 +16,6 @@ var Caches = serve.Subject{New: func(a serve.Action) serve.Structure {
 		return cacheOf(a, itself, boxedVal)
 	case String:
 		return cacheOf(a, StringKey, itself)
-	case Int64:
-		return cacheOf(a, int64Key, itself)
-	case Struct:
-		return cacheOf(a, structKey, itself)
 	case Array:
 		return cacheOf(a, arrayKey, itself)
 	}
