@@ -12,7 +12,7 @@ import (
 )
 
 func TestThisRepositoryScores100(t *testing.T) {
-	slow(t)
+	long(t)
 	clitest.Contains(t, lrugrade("check", "../..").Succeeded(t), "100/100")
 }
 

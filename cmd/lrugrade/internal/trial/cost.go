@@ -98,7 +98,9 @@ func (j *judge) compare(h *hearing, cost Cost, manner manner) (measured bool, cr
 	for _, r := range rungs {
 		large, s := j.measure(cost, r, manner)
 		crash = cmp.Or(crash, s)
+		printsMuch := false
 		for i, operation := range cost.Operations {
+			printsMuch = printsMuch || small[i].taken && (!large[i].taken || !isConstant(small[i].printSteps, large[i].printSteps))
 			if large[i].cutShort {
 				h.Failure = &Failure{Got: fmt.Sprintf("%s of %d elements takes over %d steps to build and use", cost.Of, r.size, r.budget),
 					Want: "a few steps per element", Hints: []string{h.About[0].Hint}}
@@ -116,6 +118,9 @@ func (j *judge) compare(h *hearing, cost Cost, manner manner) (measured bool, cr
 				h.Failure = tooSlow(h.About[0], cost, operation, small[i], large[i], r.size)
 				return true, crash
 			}
+		}
+		if printsMuch { // a larger structure would take minutes to print
+			break
 		}
 	}
 	return true, crash
