@@ -133,6 +133,21 @@ func (l *List[T]) MoveToBack(c Cursor[T]) {
 	l.link(n, l.last, nil)
 }
 
+// MoveAfter puts the element behind mark's, which may be on another list. Like
+// [List.MoveToFront] it moves the node itself. Both cursors must be on elements;
+// if on the same one, nothing changes. O(1).
+//
+//	before:  [a] ⇄ [b] ⇄ [c]      cursor on c, mark on a
+//	after:   [a] ⇄ [c] ⇄ [b]      cursor on c, mark on a
+func (c Cursor[T]) MoveAfter(mark Cursor[T]) {
+	n, prev := c.mustNode(), mark.mustNode()
+	if n == prev {
+		return
+	}
+	n.unlink()
+	prev.list.link(n, prev, prev.next)
+}
+
 // mustNotBeNil stops a move before the node leaves its old list, which would
 // otherwise lose the element.
 func (l *List[T]) mustNotBeNil() {

@@ -37,6 +37,8 @@ func TestStaleCursorPanicsAndChangesNothing(t *testing.T) {
 				"InsertAfter":  func() { c.InsertAfter(9) },
 				"MoveToFront":  func() { l.MoveToFront(c) },
 				"MoveToBack":   func() { l.MoveToBack(c) },
+				"MoveAfter":    func() { c.MoveAfter(l.CursorHead()) },
+				"MoveAfter it": func() { l.CursorHead().MoveAfter(c) },
 			} {
 				expectPanic(t, name+" after "+route, list.ErrInvalidCursor, call)
 				expect(t, l, 2)

@@ -68,6 +68,7 @@ const (
 	moveToOtherFront
 	moveToBack
 	moveToOtherBack
+	moveAfter // another element of either list, or itself
 	destroy
 	kinds // how many there are; add it to an operation to use the second list
 )
@@ -125,6 +126,18 @@ func (m *mirror) apply(op, pos int) {
 		m.lists[to].MoveToBack(c)
 		*s = slices.Delete(*s, pos, pos+1)
 		m.slices[to] = append(m.slices[to], x)
+	case moveAfter:
+		both := slices.Concat(m.slices[0], m.slices[1])
+		mark := both[fresh%len(both)]
+		c.MoveAfter(m.cursors[mark])
+		if mark == x {
+			return
+		}
+		*s = slices.Delete(*s, pos, pos+1)
+		if !slices.Contains(*s, mark) {
+			to = 1 - side
+		}
+		m.slices[to] = slices.Insert(m.slices[to], slices.Index(m.slices[to], mark)+1, x)
 	case destroy:
 		if pos == 0 { // only now and then, or lists would stay short
 			l.Destroy()

@@ -5,21 +5,20 @@
 //
 //	bit 1, history 01100000   --tick-->   bit 0, history 10110000
 //
-// Between ticks histories do not change and bits are only set, so one sort at
-// each tick is enough to find every victim until the next.
+// Nine ticks without a use leave an entry idle: all its bits are 0, and shifting
+// changes nothing. So a tick visits only the others, and each use pays for nine
+// visits at most, however short the tick and however large the cache.
 
 package policy
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
 	"example.com/lrukit/list"
 )
 
-// NewAging is [NewAgingTick] with a tick of maxSize, which makes an operation
-// O(log n) amortised.
+// NewAging is [NewAgingTick] with a tick of maxSize.
 func NewAging[K comparable, V any](maxSize int) Cache[K, V] {
 	mustBePositive("maxSize", maxSize)
 	return NewAgingTick[K, V](maxSize, maxSize)
@@ -27,44 +26,65 @@ func NewAging[K comparable, V any](maxSize int) Cache[K, V] {
 
 // NewAgingTick returns a cache that evicts by aging, earliest loaded first
 // among equals. Loading and use set the reference bit, and after every tick of
-// them, which must be at least 1, the bits shift in O(n log n).
+// them, which must be at least 1, the bits shift. An operation is O(log n)
+// amortised.
 func NewAgingTick[K comparable, V any](maxSize, tick int) Cache[K, V] {
 	mustBePositive("tick", tick)
 	return newCache(maxSize, &aging[K, V]{tick: tick})
 }
 
+// A rank orders entries, lowest first. From the top it holds the reference bit,
+// the history, and the number of loads up to this entry's.
+type rank uint64
+
+const (
+	referenceBit rank = 1 << 63
+	historyShift      = 55
+	loadNumber   rank = 1<<historyShift - 1
+)
+
+func (r rank) isIdle() bool  { return r <= loadNumber }
+func (r rank) shifted() rank { return (r>>1)&^loadNumber | r&loadNumber }
+
 type age struct {
-	bit     bool
-	history uint8
+	rank       rank
+	inIdleHeap bool
 }
 
 type agingEntry[K comparable, V any] = entry[K, V, age]
 
-// Invariant: ranked holds the entries of older in order of history, then of
-// loading, and idle is a tail of it before which no bit is clear. Both may also
-// hold cursors on entries that have gone.
+// Invariant: each idle entry has one ticket in idle, and each other entry has one
+// in active. A use raises a rank but leaves its ticket, so a ticket's rank is at
+// most its entry's. Tickets of entries that have gone, or in idle of those used
+// since, are thrown away when they are met.
 type aging[K comparable, V any] struct {
-	older, fresh    list.List[agingEntry[K, V]] // loaded before the last tick, and since; earliest first
-	ranked, idle    []ranking[K, V]
-	allRanked       int // the length of ranked before victims were taken from it
+	entries         list.List[agingEntry[K, V]] // earliest loaded first
+	idle, active    ticketHeap[agingEntry[K, V]]
+	loads           rank
 	tick, sinceTick int
 }
 
-// A ranking has its sort keys at hand, so that sorting follows no pointers.
-type ranking[K comparable, V any] struct {
-	history uint8
-	loaded  int
-	at      list.Cursor[agingEntry[K, V]]
+// isCurrent reports whether a ticket's entry is still held. Its node may have
+// passed to another key, which has another load number.
+func isCurrent[K comparable, V any](t ticket[agingEntry[K, V]]) bool {
+	return isHeld(t.at) && t.at.Elem().state.rank&loadNumber == t.rank&loadNumber
 }
 
-func (a *aging[K, V]) load(key K, val V) list.Cursor[agingEntry[K, V]] {
-	at := enqueue(&a.fresh, key, val, age{})
+func (a *aging[K, V]) load(at list.Cursor[agingEntry[K, V]]) {
+	a.entries.MoveToBack(at)
+	a.loads++
+	setState(at, age{rank: a.loads})
 	a.use(at)
-	return at
 }
 
 func (a *aging[K, V]) use(at list.Cursor[agingEntry[K, V]]) {
-	setState(at, age{bit: true, history: at.Elem().state.history})
+	state := at.Elem().state
+	wasIdle := state.rank.isIdle()
+	state.rank |= referenceBit
+	setState(at, state)
+	if wasIdle {
+		a.active.push(state.rank, at)
+	}
 	a.sinceTick++
 	if a.sinceTick == a.tick {
 		a.sinceTick = 0
@@ -73,65 +93,73 @@ func (a *aging[K, V]) use(at list.Cursor[agingEntry[K, V]]) {
 }
 
 func (a *aging[K, V]) shift() {
-	for !a.fresh.IsEmpty() {
-		a.older.MoveToBack(a.fresh.CursorHead())
-	}
-	a.ranked = make([]ranking[K, V], 0, a.older.Len())
-	for at := a.older.CursorHead(); at.HasNext(); at.Next() {
-		history := at.Elem().state.history >> 1
-		if at.Elem().state.bit {
-			history |= 0x80
+	stillActive := a.active[:0]
+	for _, t := range a.active {
+		if !isCurrent(t) {
+			continue
 		}
-		setState(at, age{history: history})
-		a.ranked = append(a.ranked, ranking[K, V]{history, len(a.ranked), at})
+		state := t.at.Elem().state
+		state.rank = state.rank.shifted()
+		t.rank = state.rank
+		if !state.rank.isIdle() {
+			stillActive = append(stillActive, t)
+		} else if !state.inIdleHeap {
+			state.inIdleHeap = true
+			a.idle.push(t.rank, t.at)
+		}
+		setState(t.at, state)
 	}
-	slices.SortFunc(a.ranked, func(x, y ranking[K, V]) int {
-		return cmp.Or(int(x.history)-int(y.history), x.loaded-y.loaded)
-	})
-	a.setRanking(a.ranked)
+	a.active = stillActive
+	a.active.restoreOrder()
 }
 
 func (a *aging[K, V]) victim() list.Cursor[agingEntry[K, V]] {
 	for len(a.idle) > 0 {
-		at := a.idle[0].at
-		if at.Valid() && !at.Elem().state.bit {
-			return at
+		t := a.idle.pop()
+		if !isCurrent(t) {
+			continue
 		}
-		a.idle = a.idle[1:]
+		state := t.at.Elem().state
+		if state.rank.isIdle() {
+			return t.at
+		}
+		state.inIdleHeap = false
+		setState(t.at, state)
 	}
-	// Every bit is set, so history decides. That of a fresh entry is 0.
-	for len(a.ranked) > 0 && !a.ranked[0].at.Valid() {
-		a.ranked = a.ranked[1:]
-	}
-	if len(a.ranked) > 0 && (a.ranked[0].history == 0 || a.fresh.IsEmpty()) {
-		return a.ranked[0].at
-	}
-	return a.fresh.CursorHead()
-}
-
-// drop clears out the ranking once it is mostly cursors on entries that have
-// gone, so that memory follows what is held even if no tick comes.
-func (a *aging[K, V]) drop(at list.Cursor[agingEntry[K, V]]) {
-	at.Remove()
-	if a.allRanked > 16+4*a.older.Len() {
-		held := slices.DeleteFunc(a.ranked, func(r ranking[K, V]) bool { return !r.at.Valid() })
-		a.setRanking(slices.Concat(held)) // a copy, so that the large array can go
+	for {
+		t := a.active.pop()
+		if !isCurrent(t) {
+			continue
+		}
+		rankNow := t.at.Elem().state.rank
+		if t.rank == rankNow {
+			return t.at
+		}
+		a.active.push(rankNow, t.at)
 	}
 }
 
-func (a *aging[K, V]) setRanking(ranked []ranking[K, V]) {
-	a.ranked, a.idle, a.allRanked = ranked, ranked, len(ranked)
+// drop clears out a heap that is mostly unused or out of date, so that memory
+// follows what is held even if no tick and no eviction comes.
+func (a *aging[K, V]) drop(list.Cursor[agingEntry[K, V]]) {
+	hasGone := func(t ticket[agingEntry[K, V]]) bool { return !isCurrent(t) }
+	for _, heap := range []*ticketHeap[agingEntry[K, V]]{&a.idle, &a.active} {
+		if isMostlyUnused(cap(*heap), a.entries.Len()) {
+			*heap = slices.Concat(slices.DeleteFunc(*heap, hasGone)) // a copy, so that the large array can go
+			heap.restoreOrder()
+		}
+	}
 }
 
 func (a *aging[K, V]) reset() {
-	a.older.Destroy()
-	a.fresh.Destroy()
-	a.setRanking(nil)
-	a.sinceTick = 0
+	a.entries.Destroy()
+	a.idle, a.active = nil, nil
+	a.loads, a.sinceTick = 0, 0
 }
 
 func (a *aging[K, V]) Explain() ([]Mark[K], string) {
-	text := func(s age) string { return fmt.Sprintf("%s/%08b", bitText(s.bit), s.history) }
-	marks := append(marksOf(&a.older, text), marksOf(&a.fresh, text)...)
-	return marks, fmt.Sprintf("tick in %d", a.tick-a.sinceTick)
+	text := func(s age) string {
+		return fmt.Sprintf("%s/%08b", bitText(s.rank >= referenceBit), uint8(s.rank>>historyShift))
+	}
+	return marksOf(&a.entries, text), fmt.Sprintf("tick in %d", a.tick-a.sinceTick)
 }

@@ -12,8 +12,8 @@ package policy
 
 import (
 	"fmt"
+	"slices"
 
-	"example.com/lrukit/hashtbl"
 	"example.com/lrukit/list"
 	"example.com/lrukit/types"
 )
@@ -22,20 +22,15 @@ import (
 // evicted keys, up to twice maxSize keys in all. Remove neither leaves such a
 // ghost nor forgets one.
 func NewARC[K comparable, V any](maxSize int) Cache[K, V] {
-	lists := &arcLists[K, V]{ghosts: hashtbl.New[K, list.Cursor[K]](0)}
+	lists := &arcLists[K, V]{}
 	return &arc[K, V]{newCache(maxSize, lists), lists}
 }
 
-type arcEntry[K comparable, V any] = entry[K, V, struct{}]
-
 // Invariant, with c the cache's size and each list least recent first:
-// T1+T2 ≤ c, T1+B1 ≤ c, T1+T2+B1+B2 ≤ 2c and 0 ≤ p ≤ c. ghosts holds a cursor
-// on each key of B1 and B2.
+// T1+T2 ≤ c, T1+B1 ≤ c, T1+T2+B1+B2 ≤ 2c and 0 ≤ p ≤ c.
 type arcLists[K comparable, V any] struct {
-	t1, t2 list.List[arcEntry[K, V]]
-	b1, b2 list.List[K]
-	ghosts *hashtbl.Table[K, list.Cursor[K]]
-	p      float64
+	t1, t2, b1, b2 list.List[plainEntry[K, V]]
+	p              float64
 }
 
 // An arc has an Add and an Evict of its own: its victim depends on the key that
@@ -46,64 +41,58 @@ type arc[K comparable, V any] struct {
 }
 
 func (a *arc[K, V]) Add(key K, val V) (evicted types.Pair[K, V], ok bool) {
-	if isNaN(key) {
-		return evicted, false
-	}
-	wasPresent := a.replace(key, val)
-	if wasPresent { // case I
+	own, isMiss := a.replace(key, val)
+	if !isMiss { // case I
 		return evicted, false
 	}
 	l, c := a.lists, a.maxSize
-	ghost, isGhost := l.ghosts.Get(key)
-	inB2 := l.b2.Holds(ghost)
-	b1, b2 := float64(l.b1.Len()), float64(l.b2.Len())
+	inB1, inB2 := l.b1.Holds(own), l.b2.Holds(own)
+	b1, b2 := l.b1.Len(), l.b2.Len()
 	switch {
-	case isGhost && !inB2: // case II
-		l.p = min(l.p+max(1, b2/b1), float64(c))
-		l.forget(ghost)
-	case isGhost: // case III
-		l.p = max(l.p-max(1, b1/b2), 0)
-		l.forget(ghost)
+	case inB1: // case II
+		l.p = min(l.p+max(1, float64(b2)/float64(b1)), float64(c))
+	case inB2: // case III
+		l.p = max(l.p-max(1, float64(b1)/float64(b2)), 0)
 	case l.t1.Len() == c: // case IV A, with no room for a ghost
-		evicted, ok = a.takeOut(l.t1.CursorHead()), true
-	case l.t1.Len()+l.b1.Len() == c: // case IV A
-		l.forget(l.b1.CursorHead())
-	case a.Len()+l.ghosts.Len()-c == c: // case IV B
-		l.forget(l.b2.CursorHead())
+		evicted, ok = a.release(l.t1.CursorHead()), true
+	case l.t1.Len()+b1 == c: // case IV A
+		a.forget(l.b1.CursorHead())
+	case a.len+b1+b2-c == c: // case IV B
+		a.forget(l.b2.CursorHead())
 	}
 	// The paper has no Remove, so its cache is always full once it has ghosts.
-	if a.Len() == c {
+	if a.len == c {
 		evicted, ok = a.demote(l.choose(inB2)), true
 	}
-	at := l.load(key, val)
-	if isGhost {
+	at := a.admit(own, key, val)
+	if inB1 || inB2 {
 		l.use(at)
+	} else {
+		l.load(at)
 	}
-	a.table.Add(key, at)
 	return evicted, ok
 }
 
-func (a *arc[K, V]) Evict() (types.Pair[K, V], bool) {
-	if a.Len() == 0 {
-		return types.Pair[K, V]{}, false
+func (a *arc[K, V]) Evict() (evicted types.Pair[K, V], ok bool) {
+	if a.len == 0 {
+		return evicted, false
 	}
 	return a.demote(a.victim()), true
 }
 
 // demote evicts an entry and keeps its key on the ghost list of its side.
-func (a *arc[K, V]) demote(at list.Cursor[arcEntry[K, V]]) types.Pair[K, V] {
+func (a *arc[K, V]) demote(at list.Cursor[plainEntry[K, V]]) types.Pair[K, V] {
 	side := &a.lists.b2
 	if a.lists.t1.Holds(at) {
 		side = &a.lists.b1
 	}
-	pair := a.takeOut(at)
-	side.Snoc(pair.Key)
-	a.lists.ghosts.Add(pair.Key, side.CursorLast())
+	pair := a.release(at)
+	side.MoveToBack(at)
 	return pair
 }
 
 // choose is the choice in the paper's REPLACE.
-func (l *arcLists[K, V]) choose(incomingInB2 bool) list.Cursor[arcEntry[K, V]] {
+func (l *arcLists[K, V]) choose(incomingInB2 bool) list.Cursor[plainEntry[K, V]] {
 	t1 := float64(l.t1.Len())
 	t1IsTooLong := t1 > l.p || incomingInB2 && t1 == l.p
 	if l.t2.IsEmpty() || t1 > 0 && t1IsTooLong {
@@ -112,36 +101,21 @@ func (l *arcLists[K, V]) choose(incomingInB2 bool) list.Cursor[arcEntry[K, V]] {
 	return l.t2.CursorHead()
 }
 
-func (l *arcLists[K, V]) forget(ghost list.Cursor[K]) {
-	l.ghosts.Del(ghost.Elem())
-	ghost.Remove()
-}
-
-func (l *arcLists[K, V]) load(key K, val V) list.Cursor[arcEntry[K, V]] {
-	return enqueue(&l.t1, key, val, struct{}{})
-}
-
-func (l *arcLists[K, V]) use(at list.Cursor[arcEntry[K, V]])  { l.t2.MoveToBack(at) }
-func (l *arcLists[K, V]) victim() list.Cursor[arcEntry[K, V]] { return l.choose(false) }
-func (l *arcLists[K, V]) drop(at list.Cursor[arcEntry[K, V]]) { at.Remove() }
+func (l *arcLists[K, V]) load(at list.Cursor[plainEntry[K, V]]) { l.t1.MoveToBack(at) }
+func (l *arcLists[K, V]) use(at list.Cursor[plainEntry[K, V]])  { l.t2.MoveToBack(at) }
+func (l *arcLists[K, V]) victim() list.Cursor[plainEntry[K, V]] { return l.choose(false) }
+func (l *arcLists[K, V]) drop(list.Cursor[plainEntry[K, V]])    {}
 
 func (l *arcLists[K, V]) reset() {
 	l.t1.Destroy()
 	l.t2.Destroy()
 	l.b1.Destroy()
 	l.b2.Destroy()
-	l.ghosts.Destroy()
 	l.p = 0
 }
 
 func (l *arcLists[K, V]) Explain() ([]Mark[K], string) {
-	marks := marksOf(&l.t1, func(struct{}) string { return "T1" })
-	marks = append(marks, marksOf(&l.t2, func(struct{}) string { return "T2" })...)
-	for key := range l.b1.All() {
-		marks = append(marks, Mark[K]{Key: key, Text: "B1"})
-	}
-	for key := range l.b2.All() {
-		marks = append(marks, Mark[K]{Key: key, Text: "B2"})
-	}
-	return marks, fmt.Sprintf("p=%.4g", l.p)
+	held := slices.Concat(marksSaying(&l.t1, "T1"), marksSaying(&l.t2, "T2"))
+	ghosts := slices.Concat(marksSaying(&l.b1, "B1"), marksSaying(&l.b2, "B2"))
+	return append(held, ghosts...), fmt.Sprintf("p=%.4g", l.p)
 }

@@ -25,8 +25,9 @@ type clock[K comparable, V any] struct {
 	bitOnLoad bool
 }
 
-func (c *clock[K, V]) load(key K, val V) list.Cursor[bitEntry[K, V]] {
-	return enqueue(&c.circle, key, val, c.bitOnLoad)
+func (c *clock[K, V]) load(at list.Cursor[bitEntry[K, V]]) {
+	setState(at, c.bitOnLoad)
+	c.circle.MoveToBack(at)
 }
 
 func (c *clock[K, V]) victim() list.Cursor[bitEntry[K, V]] {
@@ -38,9 +39,9 @@ func (c *clock[K, V]) victim() list.Cursor[bitEntry[K, V]] {
 	return c.circle.CursorHead()
 }
 
-func (c *clock[K, V]) use(at list.Cursor[bitEntry[K, V]])  { setState(at, true) }
-func (c *clock[K, V]) drop(at list.Cursor[bitEntry[K, V]]) { at.Remove() }
-func (c *clock[K, V]) reset()                              { c.circle.Destroy() }
+func (c *clock[K, V]) use(at list.Cursor[bitEntry[K, V]]) { setState(at, true) }
+func (c *clock[K, V]) drop(list.Cursor[bitEntry[K, V]])   {}
+func (c *clock[K, V]) reset()                             { c.circle.Destroy() }
 
 func (c *clock[K, V]) Explain() ([]Mark[K], string) {
 	return withHand(marksOf(&c.circle, bitText), c.circle.CursorHead()), ""

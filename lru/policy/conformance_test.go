@@ -43,6 +43,9 @@ func TestKnownHits(t *testing.T) {
 		{"arc", 3, 7, textbook}, {"sieve", 3, 9, textbook},
 		{"lfu", 2, 3, "1 2 2 1 3 1"}, {"lfu", 2, 2, "1 1 2 3 2 3 1"},
 		{"arc", 5, 5, "10 11 9 9 11 8 12 12 5 2 7 2 10 6 4 7 8 11 6"}, {"arc", 1, 0, "a b a"},
+		{"mru", 3, 4, textbook}, {"mru", 3, 6, "1 2 3 4 1 2 3 4 1 2 3 4"},
+		{"2q", 4, 1, "a b c d e a f g h i a"}, {"twoq", 4, 1, "a a b c d e a"},
+		{"s3-fifo", 2, 3, "a a a b c d a"}, {"s3fifo", 2, 1, "a a b c a"},
 	} {
 		c, hits := build[string, int](t, test.name, test.size), 0
 		for _, key := range strings.Fields(test.keys) {
@@ -172,6 +175,78 @@ func TestMemoryFollowsWhatIsHeld(t *testing.T) {
 	})
 }
 
+// The requests are hits, misses, updates, evicting Adds and misses on ghosts.
+func TestAWarmCacheAllocatesNothing(t *testing.T) {
+	const size = 200
+	keys := make([]string, 4*size)
+	for i := range keys {
+		keys[i] = fmt.Sprint("key", i)
+	}
+	check := func(t *testing.T, c policy.Cache[string, int]) {
+		random := rand.New(rand.NewPCG(1, 2))
+		requests := func() {
+			for range 100 * size {
+				key := keys[random.IntN(1+random.IntN(len(keys)))]
+				_, isHit := c.Get(key)
+				if !isHit || random.IntN(10) == 0 {
+					c.Add(key, 0)
+				}
+			}
+		}
+		for i, key := range keys[:size] { // LFU grows until it has a group for each entry
+			for range i + 1 {
+				c.Add(key, 0)
+			}
+		}
+		for range 5 {
+			requests()
+		}
+		allocations := testing.AllocsPerRun(3, requests)
+		if allocations > 0 {
+			t.Errorf("%v allocations in %d requests", allocations, 100*size)
+		}
+	}
+	forEveryPolicy(t, func(t *testing.T, name string) { check(t, build[string, int](t, name, size)) })
+	t.Run("aging with a tick of 1", func(t *testing.T) { check(t, policy.NewAgingTick[string, int](size, 1)) })
+}
+
+func TestRandomGivesEachEntryAnEqualChance(t *testing.T) {
+	const size, seeds = 5, 5000
+	var evictions [size + 1]int
+	for seed := range uint64(seeds) {
+		c := policy.NewRandom[int, int](size, seed)
+		for key := range size {
+			c.Add(key, 0)
+		}
+		c.Remove(1)
+		c.Add(size, 0)
+		c.Get(0)
+		victim, _ := c.Add(-1, 0)
+		evictions[victim.Key]++
+	}
+	for key, count := range evictions {
+		const fair, margin = seeds / size, 120 // over 4 standard deviations
+		if key != 1 && (count < fair-margin || count > fair+margin) {
+			t.Errorf("evictions by key: %v, want about %d each", evictions, fair)
+		}
+	}
+}
+
+func TestKeysBeyondTheSliceStillWork(t *testing.T) {
+	forEveryPolicy(t, func(t *testing.T, name string) {
+		c := build[int32, bool](t, name, 10)
+		policy.IndexSmallKeys(c, 3)
+		want := map[int32]bool{math.MinInt32: true, -1: true, 0: true, 2: true, 3: true, math.MaxInt32: true}
+		for key := range want {
+			c.Add(key, true)
+		}
+		diff := cmp.Diff(want, maps.Collect(c.All()))
+		if diff != "" {
+			t.Errorf("(-want +got):\n%s", diff)
+		}
+	})
+}
+
 func TestEveryPolicyIsDescribed(t *testing.T) {
 	forEveryPolicy(t, func(t *testing.T, name string) {
 		got, ok := policy.Describe(strings.ToUpper(name))
@@ -218,15 +293,20 @@ func TestBadArguments(t *testing.T) {
 	}
 	_, unknown := policy.New[int, int]("best", 1)
 	_, zero := policy.New[int, int]("arc", 0)
+	inUse := policy.NewARC[int32, int](1)
+	inUse.Add(0, 0)
 	got := []string{
 		fmt.Sprint(unknown), fmt.Sprint(zero),
 		panicOf(func() { policy.NewAging[int, int](-2) }), panicOf(func() { policy.NewAgingTick[int, int](1, 0) }),
+		panicOf(func() { policy.IndexSmallKeys(inUse, 0) }), panicOf(func() { policy.IndexSmallKeys(inUse, 1) }),
 	}
 	want := []string{
 		`policy: unknown policy "best"; choose from ` + strings.Join(policy.Names(), ", "),
 		"policy: maxSize is 0; it must be at least 1",
 		"policy: maxSize is -2; it must be at least 1",
 		"policy: tick is 0; it must be at least 1",
+		"policy: limit is 0; it must be at least 1",
+		"policy: IndexSmallKeys needs a new cache, but this one is in use",
 	}
 	diff := cmp.Diff(want, got)
 	if diff != "" {

@@ -11,21 +11,16 @@ func NewFIFO[K comparable, V any](maxSize int) Cache[K, V] {
 	return newCache(maxSize, &fifo[K, V]{})
 }
 
-type fifoEntry[K comparable, V any] = entry[K, V, struct{}]
-
 type fifo[K comparable, V any] struct {
-	queue list.List[fifoEntry[K, V]] // earliest loaded first
+	queue list.List[plainEntry[K, V]] // earliest loaded first
 }
 
-func (f *fifo[K, V]) load(key K, val V) list.Cursor[fifoEntry[K, V]] {
-	return enqueue(&f.queue, key, val, struct{}{})
-}
-
-func (f *fifo[K, V]) use(list.Cursor[fifoEntry[K, V]])     {}
-func (f *fifo[K, V]) victim() list.Cursor[fifoEntry[K, V]] { return f.queue.CursorHead() }
-func (f *fifo[K, V]) drop(at list.Cursor[fifoEntry[K, V]]) { at.Remove() }
-func (f *fifo[K, V]) reset()                               { f.queue.Destroy() }
+func (f *fifo[K, V]) load(at list.Cursor[plainEntry[K, V]]) { f.queue.MoveToBack(at) }
+func (f *fifo[K, V]) use(list.Cursor[plainEntry[K, V]])     {}
+func (f *fifo[K, V]) victim() list.Cursor[plainEntry[K, V]] { return f.queue.CursorHead() }
+func (f *fifo[K, V]) drop(list.Cursor[plainEntry[K, V]])    {}
+func (f *fifo[K, V]) reset()                                { f.queue.Destroy() }
 
 func (f *fifo[K, V]) Explain() ([]Mark[K], string) {
-	return withHand(marksOf(&f.queue, func(struct{}) string { return "" }), f.queue.CursorHead()), ""
+	return withHand(marksSaying(&f.queue, ""), f.victim()), ""
 }

@@ -3,7 +3,9 @@ package policy
 import (
 	"fmt"
 	"maps"
+	"math"
 	"math/rand/v2"
+	"strconv"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -12,23 +14,43 @@ import (
 )
 
 // check returns how c breaks its policy's invariant, or nil.
-func check(c Cache[int, int]) error {
+func check(c Cache[int32, int]) error {
 	switch c := c.(type) {
-	case *arc[int, int]:
+	case *arc[int32, int]:
 		l, size := c.lists, c.maxSize
 		t1, t2, b1, b2 := l.t1.Len(), l.t2.Len(), l.b1.Len(), l.b2.Len()
 		if t1+t2 != c.Len() || t1+t2 > size || t1+b1 > size || t1+t2+b1+b2 > 2*size ||
-			b1+b2 != l.ghosts.Len() || l.p < 0 || l.p > float64(size) {
+			t1+t2+b1+b2 != c.indexed() || l.p < 0 || l.p > float64(size) {
 			return fmt.Errorf("T1 %d, T2 %d, B1 %d, B2 %d, p %v", t1, t2, b1, b2, l.p)
 		}
-	case *cache[int, int, *group[int, int]]:
+	case *probation[int32, int, struct{}]:
+		return c.check()
+	case *probation[int32, int, uses]:
+		return c.check()
+	case *cache[int32, int, *group[int32, int]]:
 		below := 0
-		for g := range c.rule.(*lfu[int, int]).groups.All() {
+		for g := range c.rule.(*lfu[int32, int]).groups.All() {
 			if g.entries.IsEmpty() || g.count <= below {
 				return fmt.Errorf("the group of count %d is empty or out of order", g.count)
 			}
 			below = g.count
 		}
+	}
+	return nil
+}
+
+func (c *cache[K, V, S]) indexed() (count int) {
+	for range c.index.entries() {
+		count++
+	}
+	return count
+}
+
+func (p *probation[K, V, S]) check() error {
+	q := p.queues
+	held, ghosts, spares := q.small.Len()+q.main.Len(), q.ghosts.Len(), p.spares.Len()
+	if held != p.len || held+ghosts+spares != p.indexed() || p.indexed() > p.maxSize+q.maxGhosts {
+		return fmt.Errorf("%d held, %d ghosts, %d spares, %d in the index", held, ghosts, spares, p.indexed())
 	}
 	return nil
 }
@@ -53,13 +75,13 @@ const (
 )
 
 // step does one operation to both caches and returns both results.
-func step(c Cache[int, int], m *naive, op, key, val int) (got string, want *page) {
-	show := func(pair types.Pair[int, int], ok bool) string { return fmt.Sprint(pair, ok) }
+func step(c Cache[int32, int], m *naive, op, key, val int) (got string, want *page) {
+	show := func(pair types.Pair[int32, int], ok bool) string { return fmt.Sprint(pair, ok) }
 	withKey := func(val int, ok bool) string {
 		if !ok {
-			return show(types.Pair[int, int]{Val: val}, false)
+			return show(types.Pair[int32, int]{Val: val}, false)
 		}
-		return show(types.Pair[int, int]{Key: key, Val: val}, true)
+		return show(types.Pair[int32, int]{Key: int32(key), Val: val}, true)
 	}
 	i := m.index(key)
 	if i >= 0 {
@@ -67,20 +89,20 @@ func step(c Cache[int, int], m *naive, op, key, val int) (got string, want *page
 	}
 	switch {
 	case op < belowAdd:
-		return show(c.Add(key, val)), m.add(key, val)
+		return show(c.Add(int32(key), val)), m.add(key, val)
 	case op < belowGet:
 		if i >= 0 {
 			m.use(want)
 		}
-		return withKey(c.Get(key)), want
+		return withKey(c.Get(int32(key))), want
 	case op < belowPeek:
-		val, _ := c.Peek(key)
-		return withKey(val, c.Has(key)), want
+		val, _ := c.Peek(int32(key))
+		return withKey(val, c.Has(int32(key))), want
 	case op < belowRemove:
 		if i >= 0 {
 			m.remove(i)
 		}
-		return withKey(c.Remove(key)), want
+		return withKey(c.Remove(int32(key))), want
 	case op < belowEvict:
 		if len(m.pages) > 0 {
 			want = m.evict(false)
@@ -88,26 +110,30 @@ func step(c Cache[int, int], m *naive, op, key, val int) (got string, want *page
 		return show(c.Evict()), want
 	}
 	c.Destroy()
-	*m = naive{name: m.name, size: m.size, tick: m.tick}
+	*m = *newNaive(m.name, m.size, m.tick)
 	return show(c.Evict()), nil
 }
 
-// run takes a script of (operation, key) bytes and compares every step.
-func run(t *testing.T, name string, size, tick int, script []byte) {
-	c, _ := New[int, int](name, size)
+// run takes a script of (operation, key) bytes and compares every step. The keys
+// below slots are found in a slice, and the rest in the table.
+func run(t *testing.T, name string, size, tick, slots int, script []byte) {
+	c, _ := New[int32, int](name, size)
 	if name == "aging" && tick != size {
-		c = NewAgingTick[int, int](size, tick)
+		c = NewAgingTick[int32, int](size, tick)
 	}
-	m := &naive{name: name, size: size, tick: tick}
+	if slots > 0 {
+		IndexSmallKeys(c, slots)
+	}
+	m := newNaive(name, size, tick)
 	for i := 0; i+1 < len(script); i += 2 {
 		got, page := step(c, m, int(script[i]), int(script[i+1])%(3*size), i)
 		want := "(0,0) false"
 		if page != nil {
 			want = fmt.Sprintf("(%d,%d) true", page.key, page.val)
 		}
-		contents := map[int]int{}
+		contents := map[int32]int{}
 		for _, p := range m.pages {
-			contents[p.key] = p.val
+			contents[int32(p.key)] = p.val
 		}
 		held := maps.Collect(c.All())
 		err := check(c)
@@ -123,13 +149,13 @@ func TestAgainstNaiveModels(t *testing.T) {
 		for seed := range 60 {
 			script := make([]byte, 1600)
 			rand.NewChaCha8([32]byte{byte(seed)}).Read(script)
-			size := 1 + seed%10
-			run(t, name, size, []int{size, 1, 25}[seed%3], script)
+			size := []int{1, 2, 3, 4, 5, 6, 7, 8, 10, 21}[seed%10]
+			run(t, name, size, []int{size, 1, 25}[seed%3], seed/15*size, script)
 		}
 	}
 }
 
-// Emptying a large cache makes aging clear out its ranking between ticks.
+// Emptying a large cache makes aging clear out its heaps between ticks.
 func TestFillingAndEmptying(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	var script []byte
@@ -145,7 +171,38 @@ func TestFillingAndEmptying(t *testing.T) {
 		}
 	}
 	for _, name := range Names() {
-		run(t, name, 80, 80, script)
+		run(t, name, 80, 80, 0, script)
+		run(t, name, 80, 2, 50, script)
+	}
+}
+
+func TestLFUsCountStopsAtItsMaximum(t *testing.T) {
+	c := NewLFU[string, int](3).(*cache[string, int, *group[string, int]])
+	c.Add("a", 0)
+	c.Add("b", 0)
+	c.rule.(*lfu[string, int]).groups.Head().count = math.MaxInt - 1
+	for _, key := range []string{"a", "b", "b", "a"} {
+		c.Get(key)
+	}
+	c.Add("c", 0)
+	got, _ := c.Explain()
+	most := strconv.Itoa(math.MaxInt)
+	diff := cmp.Diff([]Mark[string]{{Key: "c", Text: "1"}, {Key: "b", Text: most}, {Key: "a", Text: most}}, got)
+	if diff != "" {
+		t.Errorf("(-want +got):\n%s", diff)
+	}
+}
+
+func TestAgingsTickVisitsOnlyWhatWasUsedLately(t *testing.T) {
+	const size, tick = 1000, 2
+	c := NewAgingTick[int, int](size, tick).(*cache[int, int, age])
+	rule := c.rule.(*aging[int, int])
+	random := rand.New(rand.NewPCG(1, 2))
+	for range 20 * size {
+		c.Add(random.IntN(size+size/10), 0)
+		if len(rule.active) > 9*tick || len(rule.idle) > size {
+			t.Fatalf("%d active tickets and %d idle ones", len(rule.active), len(rule.idle))
+		}
 	}
 }
 
@@ -153,7 +210,7 @@ func FuzzPolicies(f *testing.F) {
 	f.Add(uint8(1), uint8(2), []byte{opAdd, 0, opAdd, 1, opGet, 0, opAdd, 2, opEvict, 0, opAdd, 1, opRemove, 1, opDestroy, 0})
 	f.Fuzz(func(t *testing.T, size, tick uint8, script []byte) {
 		for _, name := range Names() {
-			run(t, name, 1+int(size%16), 1+int(tick), script[:min(len(script), 1000)])
+			run(t, name, 1+int(size%16), 1+int(tick), int(size/16), script[:min(len(script), 1000)])
 		}
 	})
 }

@@ -2,6 +2,7 @@ package policy
 
 import (
 	"cmp"
+	"math/rand/v2"
 	"slices"
 )
 
@@ -13,9 +14,18 @@ type naive struct {
 	hand, now  int
 	b1, b2     []int // ARC's ghosts, oldest first
 	p          float64
+	ghosts     []int // those of 2Q and S3-FIFO, oldest first
+	dice       *rand.Rand
 }
 
-type page struct{ key, val, used, count, bit, history int }
+type page struct {
+	key, val, used, count, bit, history int
+	inMain                              bool // of 2Q or S3-FIFO
+}
+
+func newNaive(name string, size, tick int) *naive {
+	return &naive{name: name, size: size, tick: tick, dice: rand.New(rand.NewPCG(DefaultSeed, 0))}
+}
 
 func (m *naive) index(key int) int {
 	return slices.IndexFunc(m.pages, func(p *page) bool { return p.key == key })
@@ -35,6 +45,11 @@ func (m *naive) use(p *page) {
 
 func (m *naive) remove(i int) *page {
 	p := m.pages[i]
+	if m.name == "random" { // the last takes its place
+		last := len(m.pages) - 1
+		m.pages[i] = m.pages[last]
+		i = last
+	}
 	m.pages = slices.Delete(m.pages, i, i+1)
 	if m.hand > i {
 		m.hand--
@@ -55,7 +70,61 @@ func (m *naive) t1() (n int) {
 	return n
 }
 
+// queue returns the pages of the main queue, or of the small one, earliest first.
+func (m *naive) queue(main bool) []*page {
+	return slices.DeleteFunc(slices.Clone(m.pages), func(p *page) bool { return p.inMain != main })
+}
+
+func (m *naive) sendToBackOfMain(p *page, count int) {
+	m.remove(m.index(p.key))
+	m.pages = append(m.pages, p)
+	p.inMain, p.count = true, count
+}
+
+func (m *naive) evictToGhosts(p *page, limit int) *page {
+	m.ghosts = append(m.ghosts, p.key)
+	m.ghosts = m.ghosts[max(0, len(m.ghosts)-limit):]
+	return m.remove(m.index(p.key))
+}
+
+func (m *naive) evict2Q() *page {
+	small, main := m.queue(false), m.queue(true)
+	if len(small) > m.size/4 || len(main) == 0 {
+		return m.evictToGhosts(small[0], m.size/2)
+	}
+	oldest := slices.MinFunc(main, func(a, b *page) int { return a.used - b.used })
+	return m.remove(m.index(oldest.key))
+}
+
+func (m *naive) evictS3FIFO() *page {
+	small, main := m.queue(false), m.queue(true)
+	if len(main) > m.size-max(1, m.size/10) || len(small) == 0 {
+		for {
+			p := m.queue(true)[0]
+			if p.count == 0 {
+				return m.remove(m.index(p.key))
+			}
+			m.sendToBackOfMain(p, min(p.count, 3)-1)
+		}
+	}
+	for _, p := range small {
+		if p.count < 2 {
+			return m.evictToGhosts(p, 9*m.size/10)
+		}
+		m.sendToBackOfMain(p, 0)
+	}
+	return m.evictS3FIFO()
+}
+
 func (m *naive) evict(incomingInB2 bool) *page {
+	switch m.name {
+	case "random":
+		return m.remove(m.dice.IntN(len(m.pages)))
+	case "2q":
+		return m.evict2Q()
+	case "s3-fifo":
+		return m.evictS3FIFO()
+	}
 	if m.isClock() || m.name == "sieve" {
 		for m.pages[m.hand].bit == 1 {
 			m.pages[m.hand].bit = 0
@@ -69,6 +138,8 @@ func (m *naive) evict(incomingInB2 bool) *page {
 		switch m.name {
 		case "lru":
 			return p.used
+		case "mru":
+			return -p.used
 		case "lfu":
 			return p.count<<20 + p.used
 		case "aging":
@@ -98,7 +169,8 @@ func (m *naive) add(key, val int) (evicted *page) {
 		m.use(m.pages[i])
 		return nil
 	}
-	p := &page{key: key, val: val}
+	p := &page{key: key, val: val, inMain: slices.Contains(m.ghosts, key)}
+	m.ghosts = slices.DeleteFunc(m.ghosts, func(ghost int) bool { return ghost == key })
 	in1, in2 := slices.Index(m.b1, key), slices.Index(m.b2, key)
 	b1, b2, t1 := len(m.b1), len(m.b2), m.t1()
 	switch {
@@ -128,6 +200,9 @@ func (m *naive) add(key, val int) (evicted *page) {
 	m.use(p)
 	if m.name == "fifo-reinsertion" || m.name == "sieve" {
 		p.bit = 0
+	}
+	if m.name == "s3-fifo" {
+		p.count = 0
 	}
 	return evicted
 }

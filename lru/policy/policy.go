@@ -2,8 +2,9 @@
 // with [lru.Cache], and differ only in which entry they evict.
 //
 // Get, and Add of a present key, are uses; nothing else is. An operation is
-// O(1) expected unless a constructor says otherwise. Each cache is for one
-// goroutine at a time. A maxSize below 1 is an error from [New], which is for
+// O(1) expected unless a constructor says otherwise. Get and Add allocate only
+// while a cache is growing. Each cache is for one goroutine at a time, unless it
+// is wrapped by [Locked]. A maxSize below 1 is an error from [New], which is for
 // settings that users type, and a panic from the other constructors.
 //
 // Each policy has a file that opens with its idea; cache.go is what they share.
@@ -52,8 +53,8 @@ type Explainer[K comparable] interface {
 	Explain() (marks []Mark[K], overall string)
 }
 
-// A Mark is what a policy remembers about one key. ARC also has marks for keys
-// that it has evicted.
+// A Mark is what a policy remembers about one key. ARC, 2Q and S3-FIFO also
+// have marks for their ghosts, which are keys that they have evicted.
 type Mark[K comparable] struct {
 	Key  K
 	Text string // a bit, a count, a history or a list's name
@@ -96,6 +97,12 @@ func listings[K comparable, V any]() []listing[K, V] {
 		{make: NewARC[K, V], Description: Description{Name: "arc", CountsEntries: true,
 			Legend: "key:list; B1 and B2 are the ghosts, oldest first; p is T1's target length"}},
 		{make: NewSieve[K, V], Description: Description{Name: "sieve", Legend: bitAndHand}},
+		{make: NewMRU[K, V], Description: Description{Name: "mru", Legend: "> marks the most recently used"}},
+		{make: newRandomWithDefaultSeed[K, V], Description: Description{Name: "random", Legend: "any frame may go, with equal chance"}},
+		{make: New2Q[K, V], alias: "twoq", Description: Description{Name: "2q", CountsEntries: true,
+			Legend: "key:list; A1in is the FIFO, Am the LRU, > the oldest of each; A1out is the ghosts, oldest first"}},
+		{make: NewS3FIFO[K, V], alias: "s3fifo", Description: Description{Name: "s3-fifo", CountsEntries: true,
+			Legend: "key:queue and count; S is small, M is main, > the oldest of each; ghosts are oldest first"}},
 	}
 }
 
@@ -125,7 +132,8 @@ func Describe(name string) (Description, bool) {
 }
 
 // New returns a cache by the name of its policy, in any case: one of [Names],
-// or "second-chance" for clock. An unknown name or a maxSize below 1 is an error.
+// or "second-chance" for clock, "twoq" for 2q or "s3fifo" for s3-fifo. An unknown
+// name or a maxSize below 1 is an error.
 func New[K comparable, V any](name string, maxSize int) (Cache[K, V], error) {
 	err := checkPositive("maxSize", maxSize)
 	if err != nil {

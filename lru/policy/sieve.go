@@ -17,8 +17,8 @@ type sieve[K comparable, V any] struct {
 	hand  list.Cursor[bitEntry[K, V]] // off the list: at the oldest entry
 }
 
-func (s *sieve[K, V]) load(key K, val V) list.Cursor[bitEntry[K, V]] {
-	return enqueue(&s.queue, key, val, false)
+func (s *sieve[K, V]) load(at list.Cursor[bitEntry[K, V]]) {
+	s.queue.MoveToBack(at)
 }
 
 func (s *sieve[K, V]) handOrOldest() list.Cursor[bitEntry[K, V]] {
@@ -38,13 +38,12 @@ func (s *sieve[K, V]) victim() list.Cursor[bitEntry[K, V]] {
 	return s.hand
 }
 
-// drop moves the hand on first. From the newest entry that takes it off the
+// drop moves the hand on. From the newest entry that takes it off the
 // list, so it restarts at the oldest and not at whatever is loaded next.
 func (s *sieve[K, V]) drop(at list.Cursor[bitEntry[K, V]]) {
 	if s.hand == at {
 		s.hand.Next()
 	}
-	at.Remove()
 }
 
 func (s *sieve[K, V]) use(at list.Cursor[bitEntry[K, V]]) { setState(at, true) }

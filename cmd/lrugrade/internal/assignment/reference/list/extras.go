@@ -19,6 +19,14 @@ func (l *List[T]) MoveToBack(c Cursor[T]) {
 	l.refLink(c.refAt, l.refLast, nil)
 }
 
+func (c Cursor[T]) MoveAfter(mark Cursor[T]) {
+	n, prev := c.refNode(), mark.refNode()
+	if n != prev {
+		n.owner.refUnlink(n)
+		prev.owner.refLink(n, prev, prev.next)
+	}
+}
+
 func (c Cursor[T]) InsertBefore(x T) {
 	c.refNode().owner.refLink(&refNode[T]{elem: x}, c.refAt.prev, c.refAt)
 }
