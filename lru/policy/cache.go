@@ -69,7 +69,7 @@ func (c *cache[K, V, S]) replace(key K, val V) (own list.Cursor[entry[K, V, S]],
 	}
 	e := own.Elem()
 	e.key, e.val = key, val
-	e.handle = c.index.file(key, own)
+	c.index.file(key, own)
 	own.Update(e)
 	c.use(own)
 	return own, false
@@ -82,14 +82,14 @@ func (c *cache[K, V, S]) admit(own list.Cursor[entry[K, V, S]], key K, val V) li
 	e := entry[K, V, S]{key: key, val: val, isHeld: true}
 	switch {
 	case own.Valid():
-		e.handle = c.index.file(key, at)
+		c.index.file(key, at)
 	case !c.spares.IsEmpty():
 		at = c.spares.CursorLast()
-		e.handle = c.index.refile(key, at)
+		c.index.refile(key, at)
 	default:
 		c.spares.Snoc(e)
 		at = c.spares.CursorLast()
-		e.handle = c.index.file(key, at)
+		c.index.file(key, at)
 	}
 	at.Update(e)
 	c.len++
@@ -102,7 +102,7 @@ func (c *cache[K, V, S]) release(at list.Cursor[entry[K, V, S]]) types.Pair[K, V
 	c.drop(at)
 	c.spares.MoveToBack(at)
 	e := at.Elem()
-	at.Update(entry[K, V, S]{key: e.key, handle: e.handle})
+	at.Update(entry[K, V, S]{key: e.key})
 	c.len--
 	return types.Pair[K, V]{Key: e.key, Val: e.val}
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 	"unsafe"
@@ -235,11 +236,12 @@ func TestRandomGivesEachEntryAnEqualChance(t *testing.T) {
 func TestKeysBeyondTheSliceStillWork(t *testing.T) {
 	forEveryPolicy(t, func(t *testing.T, name string) {
 		c := build[int32, bool](t, name, 10)
-		policy.IndexSmallKeys(c, 3)
+		readAhead := policy.IndexSmallKeys(c, 3)
 		want := map[int32]bool{math.MinInt32: true, -1: true, 0: true, 2: true, 3: true, math.MaxInt32: true}
 		for key := range want {
 			c.Add(key, true)
 		}
+		readAhead(slices.Repeat([]int32{-1, 0, 1, 2, 2, 2, 3}, 100))
 		diff := cmp.Diff(want, maps.Collect(c.All()))
 		if diff != "" {
 			t.Errorf("(-want +got):\n%s", diff)

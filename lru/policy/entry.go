@@ -1,7 +1,6 @@
 package policy
 
 import (
-	"example.com/lrukit/hashtbl"
 	"example.com/lrukit/list"
 )
 
@@ -12,11 +11,7 @@ type entry[K comparable, V, S any] struct {
 	state  S
 	isHeld bool
 	key    K
-	handle handle[K, V, S]
 }
-
-// A handle marks an entry's place in the index's table.
-type handle[K comparable, V, S any] = hashtbl.Handle[K, list.Cursor[entry[K, V, S]]]
 
 // A plainEntry is for policies that need no state but the list that it is on.
 type plainEntry[K comparable, V any] = entry[K, V, struct{}]

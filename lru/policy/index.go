@@ -7,35 +7,13 @@ import (
 	"example.com/lrukit/list"
 )
 
-// IndexSmallKeys makes a new cache find the keys from 0 to limit-1 in a slice,
-// which is several times quicker than hashing them. Other keys work as before.
-// The slice takes a pointer for each such key, held or not, and All and Destroy
-// become O(limit).
-//
-// c must be as its constructor returned it. LRU's cache, like any that this
-// package's constructors did not make, is left as it is.
-func IndexSmallKeys[V any](c Cache[int32, V], limit int) {
-	mustBePositive("limit", limit)
-	indexed, ok := c.(interface{ makeSlots(limit int) })
-	if ok {
-		indexed.makeSlots(limit)
-	}
-}
-
-func (c *cache[K, V, S]) makeSlots(limit int) {
-	if c.index.slots != nil || !c.index.table.IsEmpty() {
-		panic("policy: IndexSmallKeys needs a new cache, but this one is in use")
-	}
-	c.index.slots = make([]list.Cursor[entry[K, V, S]], limit)
-}
-
 // An index finds a key's entry: in slots if the key is an int32 that has a slot,
 // and otherwise in table.
-//
-// Invariant: the handle of each entry in table marks its place there.
 type index[K comparable, V, S any] struct {
 	table *hashtbl.Table[K, list.Cursor[entry[K, V, S]]]
 	slots []list.Cursor[entry[K, V, S]]
+
+	lastRead int // keeps the compiler from leaving out readAhead's reads
 }
 
 // slot returns key's slot, or nil if it has none.
@@ -57,29 +35,28 @@ func (x *index[K, V, S]) find(key K) list.Cursor[entry[K, V, S]] {
 	return at
 }
 
-// file makes key lead to at, and returns the handle for at's entry to keep. If
-// key already did, the table lets go of the equal key that it had: that may be a
-// slice of some large string.
-func (x *index[K, V, S]) file(key K, at list.Cursor[entry[K, V, S]]) (h handle[K, V, S]) {
+// file makes key lead to at. If it already did, the table lets go of the equal
+// key that it had: that may be a slice of some large string.
+func (x *index[K, V, S]) file(key K, at list.Cursor[entry[K, V, S]]) {
 	slot := x.slot(key)
 	if slot != nil {
 		*slot = at
-		return h
+		return
 	}
-	h, _ = x.table.Claim(key)
-	h.Update(at)
-	return h
+	x.table.Add(key, at)
 }
 
-// refile is unfile, then file under a key that is absent. It allocates nothing.
-func (x *index[K, V, S]) refile(key K, at list.Cursor[entry[K, V, S]]) handle[K, V, S] {
-	old := at.Elem()
-	if x.slot(old.key) == nil && x.slot(key) == nil {
-		h, _ := x.table.Rekey(old.handle, key)
-		return h
+// refile is unfile of at's key, then file under a key that is absent. From table
+// to table it allocates nothing.
+func (x *index[K, V, S]) refile(key K, at list.Cursor[entry[K, V, S]]) {
+	oldKey := at.Elem().key
+	if x.slot(oldKey) == nil && x.slot(key) == nil {
+		old, _ := x.table.Claim(oldKey)
+		x.table.Rekey(old, key)
+		return
 	}
-	x.unfile(old.key)
-	return x.file(key, at)
+	x.unfile(oldKey)
+	x.file(key, at)
 }
 
 func (x *index[K, V, S]) unfile(key K) {
