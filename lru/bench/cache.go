@@ -41,7 +41,7 @@ func compareSpeed[K comparable](out io.Writer, s settings, title string, pool ke
 			if err != nil {
 				return err
 			}
-			t.add(fmt.Sprintf("%s 2^%d", w.name, bits), samples)
+			t.add(w.title(), samples)
 		}
 	}
 	t.finish()
@@ -51,11 +51,7 @@ func compareSpeed[K comparable](out io.Writer, s settings, title string, pool ke
 // raceLibraries fails unless all got the same hits: only then did they do the
 // same work.
 func raceLibraries[K comparable](rounds int, w workload[K], libs []library[K]) ([]sample, error) {
-	var contenders []contender
-	for _, lib := range libs {
-		contenders = append(contenders, w.contender(lib))
-	}
-	samples := race(rounds, contenders)
+	samples := race(rounds, w.contenders(libs))
 	for i, s := range samples {
 		if s.hits != samples[0].hits {
 			return nil, fmt.Errorf("%s at size %d: %s had %d hits but %s had %d",

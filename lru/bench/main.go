@@ -3,8 +3,8 @@
 //
 //	go run -C lru/bench . [-quick] [-rounds N] [SUITE...]
 //
-// The suites are cache, list, growth, synced and sim; without any it runs the
-// first two. docs/performance.md explains them.
+// The suites are cache, list, growth, policies, synced and sim; without any it
+// runs the first two. docs/performance.md explains them.
 package main
 
 import (
@@ -33,11 +33,12 @@ var (
 )
 
 var suites = map[string]func(io.Writer, settings) error{
-	"cache":  compareCaches,
-	"growth": compareGrowth,
-	"list":   compareLists,
-	"synced": compareSynced,
-	"sim":    compareSimulators,
+	"cache":    compareCaches,
+	"growth":   compareGrowth,
+	"list":     compareLists,
+	"policies": comparePolicies,
+	"synced":   compareSynced,
+	"sim":      compareSimulators,
 }
 
 func main() {

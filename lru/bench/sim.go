@@ -1,11 +1,9 @@
 package main
 
 import (
-	"bufio"
 	"errors"
 	"fmt"
 	"io"
-	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -33,43 +31,67 @@ func compareSimulators(out io.Writer, s settings) error {
 	if err != nil {
 		return fmt.Errorf("%w: %s", err, output)
 	}
-	trace := filepath.Join(folder, "trace")
-	size := strconv.Itoa(s.requests / 100)
-	t := newTable(out, fmt.Sprintf("LRU of size %s on Zipf requests for %d keys, as text", size, s.requests/10),
-		"keys", "requests", "lrusim", "peak memory", "Scanner + simplelru", "lrusim's speed")
-	cases := []struct {
-		prefix           string
-		requests, rounds int
-	}{
-		{"", s.requests, s.rounds},
-		{"", 10 * s.requests, min(3, s.rounds)},
-		{"user:", s.requests, s.rounds},
+	b := simBench{folder: folder, size: strconv.Itoa(s.requests / 100), keys: s.requests / 10}
+	b.table = newTable(out, fmt.Sprintf("Size %s, Zipf requests for %d keys", b.size, b.keys),
+		"input", "requests", "policy", "lrusim", "peak memory", "Scanner + simplelru", "lrusim's speed")
+	for _, c := range []simCase{
+		{asRecords, s.requests, s.rounds, []string{"lru", "fifo", "sieve", "lfu", "arc", "opt"}},
+		{asRecords, 10 * s.requests, min(3, s.rounds), []string{"lru", "sieve"}},
+		{asWords, s.requests, s.rounds, []string{"lru"}},
+		{asNumbers, s.requests, s.rounds, []string{"lru"}},
+	} {
+		err = b.compare(c)
+		if err != nil {
+			return err
+		}
 	}
-	for _, c := range cases {
-		if err := writeZipf(trace, c.prefix, c.requests, s.requests/10); err != nil {
-			return err
+	return nil
+}
+
+type simBench struct {
+	table
+	folder string // holds the programs and the trace
+	size   string
+	keys   int
+}
+
+type simCase struct {
+	form             traceForm
+	requests, rounds int
+	policies         []string // the first is lru, whose hits must be the scanner's
+}
+
+func (b simBench) compare(c simCase) error {
+	trace := filepath.Join(b.folder, c.form.fileName)
+	err := c.form.writeZipf(trace, c.requests, b.keys)
+	if err != nil {
+		return err
+	}
+	var failures []error
+	process := func(hitsField int, name string, args ...string) contender {
+		return func() sample {
+			result, err := timeProcess(hitsField, exec.Command(filepath.Join(b.folder, name), args...))
+			failures = append(failures, err)
+			return result
 		}
-		var failures []error
-		process := func(hitsField int, name string, args ...string) contender {
-			return func() sample {
-				result, err := timeProcess(hitsField, exec.Command(filepath.Join(folder, name), args...))
-				failures = append(failures, err)
-				return result
-			}
-		}
-		samples := race(c.rounds, []contender{
-			process(lrusimHitsField, "lrusim", "run", "-policy", "lru", "-size", size, "-output", "csv", trace),
-			process(scannerHitsField, "scanner", size, trace),
-		})
-		ours, theirs := samples[0], samples[1]
-		if err := errors.Join(failures...); err != nil {
-			return err
-		}
-		if ours.hits != theirs.hits {
-			return fmt.Errorf("lrusim had %d hits but the scanner had %d", ours.hits, theirs.hits)
-		}
-		t.row("`"+c.prefix+"123456`", strconv.Itoa(c.requests), fmt.Sprintf("%.2f s", ours.nanos/1e9), ours.peakMemory,
-			fmt.Sprintf("%.2f s", theirs.nanos/1e9), fmt.Sprintf("%.2fx", theirs.nanos/ours.nanos))
+	}
+	contenders := []contender{process(scannerHitsField, "scanner", b.size, trace)}
+	for _, name := range c.policies {
+		contenders = append(contenders, process(lrusimHitsField, "lrusim", "run", "-policy", name, "-size", b.size, "-output", "csv", trace))
+	}
+	samples := race(c.rounds, contenders)
+	err = errors.Join(failures...)
+	if err != nil {
+		return err
+	}
+	theirs, ours := samples[0], samples[1:]
+	if ours[0].hits != theirs.hits {
+		return fmt.Errorf("lrusim had %d hits but the scanner had %d", ours[0].hits, theirs.hits)
+	}
+	seconds := func(s sample) string { return fmt.Sprintf("%.2f s", s.nanos/1e9) }
+	for i, name := range c.policies {
+		speed := fmt.Sprintf("%.2fx", theirs.nanos/ours[i].nanos)
+		b.row(c.form.title, strconv.Itoa(c.requests), name, seconds(ours[i]), ours[i].peakMemory, seconds(theirs), speed)
 	}
 	return nil
 }
@@ -86,17 +108,4 @@ func timeProcess(hitsField int, command *exec.Cmd) (sample, error) {
 	fields := strings.Split(lines[len(lines)-1], ",")
 	hits, err := strconv.Atoi(fields[hitsField])
 	return sample{nanos: float64(elapsed), hits: hits, peakMemory: peakMemory(command.ProcessState)}, err
-}
-
-func writeZipf(path, prefix string, requests, keys int) error {
-	file, err := os.Create(path)
-	if err != nil {
-		return err
-	}
-	lines := bufio.NewWriter(file)
-	popular := shuffledZipf(rand.New(rand.NewPCG(1, 1)), keys)
-	for i := range requests {
-		lines.WriteString(prefix + strconv.Itoa(popular(i)) + "\n")
-	}
-	return errors.Join(lines.Flush(), file.Close())
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"iter"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 )
@@ -115,4 +116,16 @@ func (w workload[K]) contender(lib library[K]) contender {
 		}
 		return s
 	}
+}
+
+func (w workload[K]) contenders(libs []library[K]) []contender {
+	var all []contender
+	for _, lib := range libs {
+		all = append(all, w.contender(lib))
+	}
+	return all
+}
+
+func (w workload[K]) title() string {
+	return fmt.Sprintf("%s 2^%d", w.name, bits.TrailingZeros(uint(w.size)))
 }
