@@ -10,14 +10,15 @@ import (
 	"example.com/lrukit/cmd/internal/text"
 	"example.com/lrukit/cmd/lrusim/internal/sim"
 	"example.com/lrukit/cmd/lrusim/internal/trace"
+	"example.com/lrukit/lru/policy"
 )
 
 // parseJob adds the common flags to a subcommand's own, and checks them all
 // before anything is read.
-func parseJob(flags *flag.FlagSet, args []string, defaultPolicy string, outputs []string) (*job, error) {
+func parseJob(flags *flag.FlagSet, args []string, defaultPolicies []string, outputs []string) (*job, error) {
 	j := &job{}
-	policies := listFlag(flags, "policy", defaultPolicy)
-	sizes := listFlag(flags, "size", "")
+	policies := listFlag(flags, "policy")
+	sizes := listFlag(flags, "size")
 	flags.StringVar(&j.refs, "refs", "", "")
 	flags.StringVar(&j.output, "output", "table", "")
 	flags.StringVar(&j.reading.Format, "format", "", "")
@@ -26,6 +27,7 @@ func parseJob(flags *flag.FlagSet, args []string, defaultPolicy string, outputs 
 	flags.Uint64Var(&j.reading.Block, "block", 0, "")
 	flags.BoolVar(&j.reading.SkipBad, "skip-bad", false, "")
 	flags.IntVar(&j.simulating.Tick, "tick", 0, "")
+	flags.Uint64Var(&j.simulating.Seed, "seed", policy.DefaultSeed, "")
 	flags.IntVar(&j.simulating.Warmup, "warmup", 0, "")
 	paths, err := cli.Parse(flags, args)
 	hasRefs := cli.IsSet(flags, "refs")
@@ -57,11 +59,14 @@ func parseJob(flags *flag.FlagSet, args []string, defaultPolicy string, outputs 
 	if err == nil && cli.IsSet(flags, "size") {
 		err = j.setSizes(*sizes)
 	}
-	if err == nil {
+	if err == nil && cli.IsSet(flags, "policy") {
 		err = j.setPolicies(*policies)
 	}
 	if err != nil {
 		return nil, cli.WrongCall("%w", err)
+	}
+	if j.policies == nil {
+		j.addThoseThatCanRun(defaultPolicies)
 	}
 	return j, nil
 }
@@ -89,7 +94,7 @@ func (j *job) setPolicies(list string) error {
 		description, known := sim.Describe(word)
 		switch {
 		case strings.EqualFold(word, "all"):
-			j.addAllPolicies()
+			j.addThoseThatCanRun(sim.Policies())
 		case !known:
 			return fmt.Errorf("unknown policy %s; %s", text.Quote(word), choices)
 		case !j.canRun(description.Name):
@@ -102,8 +107,8 @@ func (j *job) setPolicies(list string) error {
 	return nil
 }
 
-func (j *job) addAllPolicies() {
-	for _, name := range sim.Policies() {
+func (j *job) addThoseThatCanRun(policies []string) {
+	for _, name := range policies {
 		if j.canRun(name) {
 			j.policies = appendNew(j.policies, name)
 		} else {
@@ -112,25 +117,24 @@ func (j *job) addAllPolicies() {
 	}
 }
 
-func (j *job) canRun(policy string) bool {
-	return j.simulating.Unit == sim.Entries || j.simulating.FitsBytes(policy)
+func (j *job) canRun(name string) bool {
+	return j.simulating.Unit == sim.Entries || j.simulating.FitsBytes(name)
 }
 
 // tickAdvice is for a policy that cannot run in a cache of bytes as things are.
-func tickAdvice(policy string) string {
+func tickAdvice(name string) string {
 	withTick := sim.Options{Tick: 1}
-	if withTick.FitsBytes(policy) {
+	if withTick.FitsBytes(name) {
 		return " (unless -tick is given)"
 	}
 	return ""
 }
 
 // listFlag defines a flag whose value is a list, to which each repeat adds.
-func listFlag(flags *flag.FlagSet, name, byDefault string) *string {
-	list, given := byDefault, ""
+func listFlag(flags *flag.FlagSet, name string) *string {
+	var list string
 	flags.Func(name, "", func(value string) error {
-		given += value + ","
-		list = given
+		list += value + ","
 		return nil
 	})
 	return &list

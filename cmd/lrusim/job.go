@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"runtime/debug"
 	"strings"
 	"sync/atomic"
 
@@ -20,7 +21,7 @@ type job struct {
 	reading    trace.Options
 	simulating sim.Options
 	policies   []string
-	leftOut    []string // those of "all" that cannot run in a cache of bytes
+	leftOut    []string // those of "all", or of the default, that cannot run in a cache of bytes
 	sizes      []size   // nil if none were given
 	output     string
 }
@@ -42,11 +43,11 @@ func (j *job) load(streams cli.Streams) (*trace.Trace, error) {
 		remark(streams, "warning: %s", warning)
 	}
 	warmup := j.simulating.Warmup
-	if warmup >= len(t.Requests) {
-		return nil, fmt.Errorf("-warmup is %d, but %s has only %s, so none would be counted", warmup, t.Name, text.Count(len(t.Requests), "request"))
+	if warmup >= t.Requests.Len() {
+		return nil, fmt.Errorf("-warmup is %d, but %s has only %s, so none would be counted", warmup, t.Name, text.Count(t.Requests.Len(), "request"))
 	}
 	if warmup > 0 {
-		remark(streams, "counting the %s after a warm-up of %d", text.Count(len(t.Requests)-warmup, "request"), warmup)
+		remark(streams, "counting the %s after a warm-up of %d", text.Count(t.Requests.Len()-warmup, "request"), warmup)
 	}
 	if len(j.leftOut) > 0 {
 		remark(streams, "left out, as defined only for entries of equal size: %s", strings.Join(j.leftOut, ", "))
@@ -60,6 +61,10 @@ func (j *job) read(streams cli.Streams) (*trace.Trace, error) {
 		return nil, err
 	}
 	defer source.Close()
+	// Reading makes much garbage beside tables that hold no pointers. So collecting
+	// it often is cheap, and far cheaper than asking the system for new memory.
+	usualPercent := debug.SetGCPercent(20)
+	defer debug.SetGCPercent(usualPercent)
 	var requests atomic.Int64
 	j.reading.Progress = &requests
 	isTyped := j.path == "-" && cli.IsTerminal(streams.In)
@@ -94,7 +99,7 @@ func (j *job) title(t *trace.Trace) string {
 	case "":
 		return j.refs
 	case "-":
-		return text.Count(len(t.Requests), "request")
+		return text.Count(t.Requests.Len(), "request")
 	}
 	return filepath.Base(j.path)
 }

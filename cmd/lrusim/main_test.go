@@ -46,6 +46,24 @@ func TestDefaultsAndCountedSize(t *testing.T) {
 	clitest.Contains(t, lrusim(belady, "curve -").Succeeded(t), "Belady's anomaly: fifo has 9 misses at size 3 but 10 at size 4")
 }
 
+func TestAllAddsToTheUsualPolicies(t *testing.T) {
+	const usual = "size fifo lru lfu clock fifo-reinsertion aging arc sieve opt ideal"
+	for flags, want := range map[string]string{"": usual, "-policy all": usual + " mru random 2q s3-fifo"} {
+		header, _, _ := strings.Cut(lrusim(belady, "curve - "+flags).Succeeded(t), "\n")
+		if strings.Join(strings.Fields(header), " ") != want {
+			t.Errorf("with %q the columns are %q", flags, header)
+		}
+	}
+}
+
+func TestTheSeedDecidesRandomsVictims(t *testing.T) {
+	keys := lrusim("", "gen loop -n 200 -keys 10").Out
+	with := func(flags string) string { return lrusim(keys, "steps - -policy random "+flags).Succeeded(t) }
+	if with("") != with("-seed 1") || with("-seed 0") == with("-seed 1") {
+		t.Error("the default seed is not 1, or another seed changes nothing")
+	}
+}
+
 func TestRepeatedListsAddUp(t *testing.T) {
 	got := lrusim(belady, "run - -policy lru -policy fifo -size 3 -size 4")
 	want := lrusim(belady, "run - -policy lru,fifo -size 3,4")
@@ -63,12 +81,16 @@ func TestStepsExplainEachPolicy(t *testing.T) {
 	got := lrusim("a b a c b \x1bd", "steps - -size 2 -policy all -tick 3").Succeeded(t)
 	clitest.Contains(t, strings.Join(strings.Fields(got), " "),
 		"frame 1 >a >a >a c c >c frame 2 . b b >b >b \\x1bd result miss miss hit miss hit miss victim a b", // fifo
-		"frame 1 a:1 a:1 a:2",                         // lfu
-		"frame 1 >a:1 >a:1 >a:1 c:1 c:1 >c:0",         // clock
-		"a:1/00000000 a:1/00000000 a:0/10000000 c:1/", // aging
-		"B1 b B2 a a,b state p=0 p=0 p=0 p=0 p=1 p=1", // arc
-		"frame 1 a:3 a:3 a:- c:-",                     // opt
-		"result miss miss hit skip hit skip",          // ideal
+		"frame 1 a:1 a:1 a:2",                                // lfu
+		"frame 1 >a:1 >a:1 >a:1 c:1 c:1 >c:0",                // clock
+		"a:1/00000000 a:1/00000000 a:0/10000000 c:1/",        // aging
+		"B1 b B2 a a,b state p=0 p=0 p=0 p=0 p=1 p=1",        // arc
+		"frame 1 a:3 a:3 a:- c:-",                            // opt
+		"result miss miss hit skip hit skip",                 // ideal
+		"frame 1 >a a >a >c c c frame 2 . >b b b >b >\\x1bd", // mru
+		"any frame may go",                                   // random
+		"frame 2 . b:A1in b:A1in >b:A1in >b:A1in \\x1bd:A1in result miss miss hit miss hit miss victim a b A1out a a b", // 2q
+		"frame 1 >a:S0 >a:S0 >a:S1 c:S0", "ghosts a a b", // s3-fifo
 	)
 	clitest.Contains(t, lrusim(strings.Repeat("a\n", 1001), "steps -").Succeeded(t), "hits 999, misses 1", "only the first 1000 of 1001")
 }
@@ -124,6 +146,8 @@ func TestFailuresPrintNoFigures(t *testing.T) {
 		"run - -column 0":               "numbered from 1",
 		"run - -column 1 -format lis":   "-column is for tables",
 		"run - -block 8 -format keys":   "-block is for addresses",
+		"run - -seed -1":                "-seed",
+		"run - -size 1MB -policy 2q":    "2q is defined only for entries of equal size",
 		"run - -tick 0":                 "-tick is 0",
 		"steps - -output json":          "choose from table, markdown, csv",
 		"run - -output markdown":        "choose from table, csv, json",

@@ -16,7 +16,7 @@ func showProgress(streams cli.Streams, s *sim.Simulator) (stop func()) {
 }
 
 func run(args []string, streams cli.Streams) error {
-	j, err := parseJob(cli.Flags(), args, "all", report.Outputs)
+	j, err := parseJob(cli.Flags(), args, sim.UsualPolicies(), report.Outputs)
 	if err != nil {
 		return err
 	}
@@ -34,7 +34,7 @@ func run(args []string, streams cli.Streams) error {
 func curve(args []string, streams cli.Streams) error {
 	flags := cli.Flags()
 	svg := flags.String("svg", "", "")
-	j, err := parseJob(flags, args, "all", report.Outputs)
+	j, err := parseJob(flags, args, sim.UsualPolicies(), report.Outputs)
 	if err == nil && cli.IsSet(flags, "svg") {
 		err = streams.CheckOutput("svg", *svg, j.path)
 	}
@@ -66,7 +66,7 @@ func curve(args []string, streams cli.Streams) error {
 func steps(args []string, streams cli.Streams) error {
 	flags := cli.Flags()
 	blank := flags.Bool("blank", false, "")
-	j, err := parseJob(flags, args, "lru", report.StepsOutputs)
+	j, err := parseJob(flags, args, []string{"lru"}, report.StepsOutputs)
 	if err != nil {
 		return err
 	}
@@ -88,7 +88,7 @@ func steps(args []string, streams cli.Streams) error {
 	}
 	form := report.StepsForm{Output: j.output, Blank: *blank, Names: t.Names}
 	err = form.Write(streams.Out, tables)
-	counted := len(t.Requests) - j.simulating.Warmup
+	counted := t.Requests.Len() - j.simulating.Warmup
 	if err != nil || counted <= sim.MaxSteps {
 		return err
 	}

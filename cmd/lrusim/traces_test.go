@@ -13,7 +13,6 @@ import (
 	"testing"
 
 	"example.com/lrukit/cmd/internal/cli/clitest"
-	"example.com/lrukit/cmd/lrusim/internal/sim"
 )
 
 // A namedRow is a row of a table, by the names in its header.
@@ -70,15 +69,11 @@ func runOutside(file, flags string, more ...string) clitest.Result {
 
 // Each table has the columns file, flags, policy and size, then any of lrusim's.
 func TestPublicTraces(t *testing.T) {
-	for _, table := range []string{"expected.tsv", "expected-writes.tsv", "expected-bytes.tsv"} {
+	for _, table := range []string{"expected.tsv", "expected-policies.tsv", "expected-writes.tsv", "expected-bytes.tsv"} {
 		t.Run(table, func(t *testing.T) {
 			type call struct{ file, flags string }
 			rowsOf := map[call][]namedRow{}
 			for _, row := range outsideRows(t, "LRUKIT_TRACES", table) {
-				_, known := sim.Describe(row["policy"])
-				if !known && row["policy"] == "mru" { // libCacheSim has it, and lrusim does not
-					continue
-				}
 				c := call{row["file"], row["flags"]}
 				rowsOf[c] = append(rowsOf[c], row)
 			}

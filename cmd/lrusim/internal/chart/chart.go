@@ -23,7 +23,11 @@ const (
 	ringRadius              = 10
 )
 
-const maxRings = 8
+const (
+	maxRings          = 8
+	maxUncrowdedLines = 5
+	maxTurns          = 6
+)
 
 // A plot is one ratio against size, with a line for each policy.
 type plot struct {
@@ -75,6 +79,10 @@ func drawPlot(picture *draw.Picture, curve sim.Curve, name string, ratio func(si
 	for _, line := range curve.Lines {
 		p.drawLine(line)
 	}
+	hasNoMarker := func(line []sim.Result) bool { return lookOf(line[0].Policy).marker == "" }
+	for turn, line := range slices.DeleteFunc(slices.Clone(curve.Lines), hasNoMarker) {
+		p.drawMarkers(line, turn)
+	}
 	return p
 }
 
@@ -120,7 +128,7 @@ func sizeLabel(size float64, unit sim.Unit) string {
 
 func (p plot) drawLine(line []sim.Result) {
 	look := lookOf(line[0].Policy)
-	var path, marks strings.Builder
+	var path strings.Builder
 	lastX, lastY := p.point(line[0])
 	fmt.Fprintf(&path, "M%d %dm-4 0h8m-4 0", lastX, lastY) // so that a lone point shows
 	for _, r := range line {
@@ -130,16 +138,29 @@ func (p plot) drawLine(line []sim.Result) {
 		if tooClose && !sampled {
 			continue
 		}
-		if sampled {
-			fmt.Fprintf(&marks, "M%d %d%s", x, y, look.marker)
-		}
 		fmt.Fprintf(&path, "L%d %d", x, y)
 		lastX, lastY = x, y
 	}
 	p.Path("line "+look.class, "%s", &path)
-	if look.marker != "" {
-		p.Path("marker "+look.class, "%s", &marks)
+}
+
+// drawMarkers marks the sampled sizes. In a crowded plot the lines take turns, so
+// that markers do not bury each other, but each line keeps at least three.
+func (p plot) drawMarkers(line []sim.Result, turn int) {
+	look := lookOf(line[0].Policy)
+	turns := 1
+	if len(p.curve.Lines) > maxUncrowdedLines {
+		turns = max(1, min(maxTurns, len(p.curve.Sizes)/3))
 	}
+	var marks strings.Builder
+	for _, r := range line {
+		i, sampled := slices.BinarySearch(p.curve.Sizes, r.Size)
+		if sampled && i%turns == turn%turns {
+			x, y := p.point(r)
+			fmt.Fprintf(&marks, "M%d %d%s", x, y, look.marker)
+		}
+	}
+	p.Path("marker "+look.class, "%s", &marks)
 }
 
 func drawLegendEntry(p *draw.Picture, name string, y int) {

@@ -93,11 +93,32 @@ func TestEveryPolicyHasItsNameAndAStroke(t *testing.T) {
 	}
 }
 
+func TestCrowdedLinesTakeTurnsAtMarkers(t *testing.T) {
+	sizes := []int{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15}
+	for lines, want := range map[int]int{2: len(sizes), len(sim.Policies()): 3} {
+		c := chartOf(t, sim.Result{Requests: 1}, sim.Policies()[:lines], sizes...)
+		var firstPoints []string
+		for _, path := range c.Paths {
+			isInLegend := strings.HasPrefix(path.Data, fmt.Sprint("M", legendLeft+20))
+			if !strings.HasPrefix(path.Class, "marker") || isInLegend {
+				continue
+			}
+			if strings.Count(path.Data, "M") != want {
+				t.Errorf("among %d lines, %s is %q; want %d markers", lines, path.Class, path.Data, want)
+			}
+			firstPoints = append(firstPoints, strings.Fields(path.Data)[0])
+		}
+		if takeTurns := firstPoints[0] != firstPoints[1]; takeTurns != (lines > 2) {
+			t.Errorf("the markers of %d lines start at %v", lines, firstPoints)
+		}
+	}
+}
+
 func TestFurtherPoliciesGetLooksOfTheirOwn(t *testing.T) {
 	seen := map[string]bool{}
 	for i := range 50 {
 		look := numberedLook(i)
-		appearance := strings.TrimPrefix(look.rule, "."+look.class) + look.marker
+		appearance := strings.ReplaceAll(look.rule, look.class, "") + look.marker
 		if seen[appearance] {
 			t.Errorf("policy %d looks like an earlier one", i)
 		}

@@ -15,7 +15,8 @@ var baseStyle string
 
 // Each of package policy's policies takes the next colour and the next marker,
 // so it keeps its look from chart to chart. The lists differ in length: when one
-// starts again, the pair is still new.
+// starts again, the pair is still new. Once the markers start again they are
+// filled, and the lines are broken, so that a line underneath shows through.
 var (
 	colours = []string{
 		"#d98f00", "#0072b2", "#009e73", "#cc79a7", "#3fa7e0", "#8c6d31", "#d55e00", "#6f42c1",
@@ -55,6 +56,10 @@ func lookOf(name string) look {
 // digit and a policy's name can.
 func numberedLook(i int) look {
 	class := fmt.Sprint("policy", i+1)
-	rule := fmt.Sprintf(".%s { stroke: %s; }\n", class, colours[i%len(colours)])
+	colour := colours[i%len(colours)]
+	rule := fmt.Sprintf(".%s { stroke: %s; }\n", class, colour)
+	if i >= len(markers) {
+		rule += fmt.Sprintf(".marker.%[1]s { fill: %[2]s; } .line.%[1]s { stroke-dasharray: 5 4; }\n", class, colour)
+	}
 	return look{class: class, rule: rule, marker: markers[i%len(markers)]}
 }

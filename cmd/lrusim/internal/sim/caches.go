@@ -17,6 +17,8 @@ const (
 
 // A replayer takes the requests of a trace in order; now counts them from 0.
 type replayer interface {
+	// readAhead is told the next few keys, and may use that for speed alone.
+	readAhead(keys []trace.Key)
 	request(now int, key trace.Key) outcome
 	// victims returns the keys that went, after a request that evicted. The
 	// slice lasts until the next request.
@@ -32,8 +34,11 @@ type cache interface {
 // A realCache is one of package policy's, bounded in entries.
 type realCache struct {
 	policy.Cache[trace.Key, struct{}]
+	ahead  func([]trace.Key)
 	victim [1]trace.Key
 }
+
+func (c *realCache) readAhead(keys []trace.Key) { c.ahead(keys) }
 
 func (c *realCache) request(_ int, key trace.Key) outcome {
 	_, present := c.Get(key)

@@ -26,7 +26,7 @@ func (s *Simulator) Curve(policies []string, sizes []int) Curve {
 	}
 	curve := Curve{Sizes: spreadSizes(s.trace.Keys)}
 	sizes = curve.Sizes
-	if len(s.trace.Requests) <= smallTraceWork/s.trace.Keys {
+	if s.trace.Requests.Len() <= smallTraceWork/s.trace.Keys {
 		sizes = everySize(s.trace.Keys)
 	}
 	lruAt := slices.IndexFunc(policies, s.hasShortcuts)
@@ -34,7 +34,7 @@ func (s *Simulator) Curve(policies []string, sizes []int) Curve {
 		curve.Lines = s.lines(policies, sizes)
 		return curve
 	}
-	s.planned.Add(int64(len(s.trace.Requests)))
+	s.planned.Add(int64(s.trace.Requests.Len()))
 	lruLine := make(chan []Result)
 	go func() { lruLine <- s.lruCurve() }()
 	others := slices.Concat(policies[:lruAt], policies[lruAt+1:])

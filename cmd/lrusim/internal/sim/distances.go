@@ -106,7 +106,7 @@ func (s *Simulator) lruCurve() []Result {
 	clear(stack.writeBacks)
 	clear(stack.byteHits)
 	warmKeys := stack.keys
-	s.eachStretch(s.opts.Warmup, len(s.trace.Requests), stack.replay)
+	s.eachStretch(s.opts.Warmup, s.trace.Requests.Len(), stack.replay)
 	stack.countAllWriteBacks()
 
 	results := make([]Result, s.trace.Keys)

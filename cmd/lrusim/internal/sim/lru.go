@@ -16,7 +16,7 @@ type liveRequests struct {
 }
 
 func newLiveRequests(t *trace.Trace) liveRequests {
-	return liveRequests{make([]int32, t.Keys), make([]uint64, len(t.Requests)/64+1)}
+	return liveRequests{make([]int32, t.Keys), make([]uint64, t.Requests.Len()/64+1)}
 }
 
 // record notes a request and returns the time of its key's last one, or -1.
@@ -34,12 +34,23 @@ func (l *liveRequests) record(now int, key trace.Key) int {
 // request. Invariant: it holds the keys of the live requests from since on.
 type stampLRU struct {
 	liveRequests
-	requests    []trace.Key
+	requests    *trace.Sequence
 	since, room int
+	lastRead    int32 // keeps the compiler from leaving out readAhead's reads
+	victim      [1]trace.Key
 }
 
 func newStampLRU(t *trace.Trace, size int) *stampLRU {
 	return &stampLRU{liveRequests: newLiveRequests(t), requests: t.Requests, room: size}
+}
+
+// readAhead makes reads that do not depend on each other, so their waits overlap.
+func (c *stampLRU) readAhead(keys []trace.Key) {
+	var sum int32
+	for _, key := range keys {
+		sum += c.latest[key]
+	}
+	c.lastRead = sum
 }
 
 func (c *stampLRU) request(now int, key trace.Key) outcome {
@@ -60,5 +71,6 @@ func (c *stampLRU) request(now int, key trace.Key) outcome {
 }
 
 func (c *stampLRU) victims() []trace.Key {
-	return c.requests[c.since-1 : c.since]
+	c.victim[0] = c.requests.At(c.since - 1)
+	return c.victim[:]
 }

@@ -35,11 +35,19 @@ func findFuturePolicy(name string) (futurePolicy, bool) {
 	return futurePolicy{}, false
 }
 
-// Policies returns the name of each policy, with those that need the future last.
+// UsualPolicies returns those that run when none is named. Scripts rely on these
+// and on their order.
+func UsualPolicies() []string {
+	return []string{"fifo", "lru", "lfu", "clock", "fifo-reinsertion", "aging", "arc", "sieve", "opt", "ideal"}
+}
+
+// Policies returns the name of each policy: the usual ones, then the rest.
 func Policies() []string {
-	names := policy.Names()
-	for _, p := range futurePolicies {
-		names = append(names, p.name)
+	names := UsualPolicies()
+	for _, name := range policy.Names() {
+		if !slices.Contains(names, name) {
+			names = append(names, name)
+		}
 	}
 	return names
 }
@@ -89,12 +97,30 @@ func (s *Simulator) hasShortcuts(name string) bool {
 }
 
 func (s *Simulator) newRealCache(name string, size int) *realCache {
-	if s.opts.setsTickOf(name) {
-		return &realCache{Cache: policy.NewAgingTick[trace.Key, struct{}](size, s.opts.Tick)}
+	c := &realCache{Cache: s.opts.newPolicy(name, size), ahead: func([]trace.Key) {}}
+	if isWorthASlice(s.trace.Keys, size, s.opts.Unit) {
+		c.ahead = policy.IndexSmallKeys(c.Cache, s.trace.Keys)
+	}
+	return c
+}
+
+// isWorthASlice weighs the 8 bytes that a slice takes for each key of the trace,
+// on every core, against a table's 128 or so for each entry. A slice of up to
+// 32 MiB is always worth its speed.
+func isWorthASlice(keys, size int, unit Unit) bool {
+	return keys <= 4<<20 || unit == Entries && keys/16 <= size
+}
+
+func (o Options) newPolicy(name string, size int) policy.Cache[trace.Key, struct{}] {
+	switch {
+	case o.setsTickOf(name):
+		return policy.NewAgingTick[trace.Key, struct{}](size, o.Tick)
+	case name == "random":
+		return policy.NewRandom[trace.Key, struct{}](size, o.Seed)
 	}
 	c, err := policy.New[trace.Key, struct{}](name, size)
 	if err != nil {
 		panic(err) // the caller's precondition
 	}
-	return &realCache{Cache: c}
+	return c
 }

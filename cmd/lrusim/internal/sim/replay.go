@@ -1,6 +1,10 @@
 package sim
 
-import "example.com/lrukit/cmd/lrusim/internal/trace"
+import (
+	"slices"
+
+	"example.com/lrukit/cmd/lrusim/internal/trace"
+)
 
 // A replay is one simulation under way.
 type replay struct {
@@ -15,7 +19,23 @@ type tally struct {
 	byteHits                    int64
 }
 
-// countHits is all that a trace with neither writes nor sizes needs.
+// lookAhead is how many requests a replayer is told of at a time.
+const lookAhead = 128
+
+// count replays the requests from start on, whose keys these are.
+func (r *replay) count(start int, keys []trace.Key) {
+	needsOnlyHits := r.dirty == nil && r.trace.Bytes == nil
+	for group := range slices.Chunk(keys, lookAhead) {
+		r.cache.readAhead(group)
+		if needsOnlyHits {
+			r.countHits(start, group)
+		} else {
+			r.countEverything(start, group)
+		}
+		start += len(group)
+	}
+}
+
 func (r *replay) countHits(start int, keys []trace.Key) {
 	cache := r.cache
 	hits, evictions := 0, 0

@@ -13,9 +13,10 @@ import (
 
 // Options hold for every simulation of a trace.
 type Options struct {
-	Tick   int  // aging's, or 0 for the cache's size
-	Warmup int  // requests that are replayed but not counted; fewer than the trace has
-	Unit   Unit // for Bytes, the trace must have sizes, and each policy must pass FitsBytes
+	Tick   int    // aging's, or 0 for the cache's size
+	Seed   uint64 // random's
+	Warmup int    // requests that are replayed but not counted; fewer than the trace has
+	Unit   Unit   // for Bytes, the trace must have sizes, and each policy must pass FitsBytes
 }
 
 // Simulator runs one trace. Its methods take names from Policies and sizes of
@@ -34,13 +35,13 @@ func New(t *trace.Trace, opts Options) *Simulator {
 	s.nextUses = sync.OnceValue(func() []int32 { return nextUses(t) })
 	s.blank = Result{
 		Unit:      opts.Unit,
-		Requests:  len(t.Requests) - opts.Warmup,
+		Requests:  t.Requests.Len() - opts.Warmup,
 		FirstUses: t.Keys,
 		HasWrites: t.HasWrites(),
 		HasBytes:  t.Bytes != nil,
 	}
-	if opts.Warmup > 0 { // keys are numbered in order of first use
-		s.blank.FirstUses -= int(slices.Max(t.Requests[:opts.Warmup])) + 1
+	for _, keys := range t.Requests.Stretches(0, opts.Warmup) { // keys are numbered in order of first use
+		s.blank.FirstUses = min(s.blank.FirstUses, t.Keys-int(slices.Max(keys))-1)
 	}
 	if t.Bytes != nil {
 		for _, size := range t.Bytes[opts.Warmup:] {
@@ -64,7 +65,7 @@ func (s *Simulator) Run(policies []string, sizes []int) []Result {
 			results = append(results, s.blankResult(name, size))
 		}
 	}
-	s.planned.Add(int64(len(results)) * int64(len(s.trace.Requests)))
+	s.planned.Add(int64(len(results)) * int64(s.trace.Requests.Len()))
 
 	waiting := make(chan *Result, len(results))
 	for i := range results {
@@ -95,13 +96,9 @@ func (s *Simulator) blankResult(name string, size int) Result {
 
 func (s *Simulator) simulate(r *Result) {
 	run := replay{trace: s.trace, cache: s.newReplayer(r.Policy, r.Size), dirty: newDirtyKeys(s.trace)}
-	count := run.countHits
-	if r.HasWrites || r.HasBytes {
-		count = run.countEverything
-	}
-	s.eachStretch(0, s.opts.Warmup, count)
+	s.eachStretch(0, s.opts.Warmup, run.count)
 	run.tally = tally{}
-	s.eachStretch(s.opts.Warmup, len(s.trace.Requests), count)
+	s.eachStretch(s.opts.Warmup, s.trace.Requests.Len(), run.count)
 	r.Hits, r.Evictions = run.hits, run.evictions
 	r.WriteBacks, r.ByteHits = run.writeBacks, run.byteHits
 }
@@ -109,9 +106,8 @@ func (s *Simulator) simulate(r *Result) {
 // eachStretch hands out the requests from start up to end in pieces, counting
 // progress between them.
 func (s *Simulator) eachStretch(start, end int, do func(start int, keys []trace.Key)) {
-	for keys := range slices.Chunk(s.trace.Requests[start:end], 1<<16) {
-		do(start, keys)
-		start += len(keys)
+	for first, keys := range s.trace.Requests.Stretches(start, end) {
+		do(first, keys)
 		s.done.Add(int64(len(keys)))
 	}
 }

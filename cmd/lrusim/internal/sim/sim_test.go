@@ -134,7 +134,7 @@ func countFromFrames(t *testing.T, s *Simulator, name string, size int) Result {
 
 func TestBothShortcutsEqualPackageLRU(t *testing.T) {
 	onRandomTraces(t, func(cold *Simulator, sizes []int) {
-		warm := New(cold.trace, Options{Warmup: len(cold.trace.Requests) / 4})
+		warm := New(cold.trace, Options{Warmup: cold.trace.Requests.Len() / 4})
 		for _, s := range []*Simulator{cold, warm} {
 			var want []Result
 			for _, size := range sizes {
@@ -189,9 +189,10 @@ func TestOptAndIdealEqualTheirDefinitions(t *testing.T) {
 		for _, r := range s.Run([]string{"opt", "ideal"}, sizes) {
 			var held []trace.Key
 			hits := 0
-			for now, key := range s.trace.Requests {
+			requests := s.trace.Requests.First(trace.MaxRequests)
+			for now, key := range requests {
 				wait := func(key trace.Key) int {
-					i := slices.Index(s.trace.Requests[now+1:], key)
+					i := slices.Index(requests[now+1:], key)
 					if i >= 0 {
 						return i
 					}
@@ -213,6 +214,40 @@ func TestOptAndIdealEqualTheirDefinitions(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestTimeSetGivesTheLatestFirst(t *testing.T) {
+	for _, limit := range []int{1, 64, 65, 4096, 4097, 300_000} {
+		random := rand.New(rand.NewPCG(1, 2))
+		set, times := newTimeSet(limit), []int{0, limit - 1}
+		for range 200 {
+			times = append(times, random.IntN(limit))
+		}
+		for _, time := range times {
+			set.add(time)
+		}
+		slices.Sort(times)
+		for _, want := range slices.Backward(slices.Compact(times)) {
+			had, got := set.has(want), set.takeLatest()
+			if !had || got != want || set.has(want) {
+				t.Fatalf("limit %d: took %d, want %d; it was there: %t", limit, got, want, had)
+			}
+		}
+	}
+}
+
+func TestAWarmupMayEndAnywhereInALongTrace(t *testing.T) {
+	const keys, requests, warmup = 70_000, 150_000, 66_000
+	var loop strings.Builder
+	for i := range requests {
+		fmt.Fprintln(&loop, i%keys)
+	}
+	s := New(read(t, loop.String(), trace.Options{}), Options{Warmup: warmup})
+	for _, r := range s.Run([]string{"lru", "fifo", "opt"}, []int{keys}) {
+		if r.FirstUses != keys-warmup || r.Hits != requests-keys {
+			t.Errorf("%+v", r)
+		}
+	}
 }
 
 func TestAHugeSizeCostsNothing(t *testing.T) {

@@ -71,8 +71,9 @@ func (s *Simulator) Steps(name string, size int) (Steps, error) {
 	run := replay{trace: s.trace, cache: c, dirty: newDirtyKeys(s.trace)}
 	held := frames{ofKey: make([]int32, s.trace.Keys)}
 	steps := Steps{Policy: name, Size: size, Unit: s.opts.Unit, HasWrites: s.trace.HasWrites()}
-	end := min(len(s.trace.Requests), s.opts.Warmup+MaxSteps)
-	for now, key := range s.trace.Requests[:end] {
+	end := min(s.trace.Requests.Len(), s.opts.Warmup+MaxSteps)
+	for now := range end {
+		key := s.trace.Requests.At(now)
 		run.tally = tally{}
 		result := run.step(now, key)
 		step := Step{

@@ -119,7 +119,7 @@ func readAddr(r *reading) error {
 	} else {
 		err = r.readAddrLines(add)
 	}
-	if r.opts.Block == 0 && r.count > 1 && r.keys.count == 1 {
+	if r.opts.Block == 0 && r.count > 1 && r.drain() == 1 {
 		r.warn("all the addresses are in one block of %d bytes; give a smaller -block, or -block 1 if they are page numbers", block)
 	}
 	if allMayBeDecimal {

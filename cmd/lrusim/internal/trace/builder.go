@@ -11,21 +11,10 @@ import (
 	"example.com/lrukit/cmd/internal/text"
 )
 
-const (
-	batchSize  = 1 << 15 // requests in a batch, and words looked up at a time
-	batchBytes = 1 << 22
-)
-
-// A builder collects requests, which come either all as text or all as numbers.
-// They are kept in batches and joined once, where one growing slice would be
-// copied again and again.
+// A builder collects requests, and what there is to say about them.
 type builder struct {
-	keys      *numbering
-	batches   [][]Key
-	batch     []Key    // numbers since the last flush
-	words     []string // text since the last flush
-	wordBytes int
-	count     int
+	pipeline
+	count int
 
 	writes     []uint64
 	keepsBytes bool
@@ -41,7 +30,7 @@ type builder struct {
 
 func newBuilder(opts Options) *builder {
 	return &builder{
-		keys:        newNumbering(max(opts.Names, summaryKeys)),
+		pipeline:    pipeline{filling: &batch{}, handed: &batch{}, keys: newNumbering(max(opts.Names, summaryKeys))},
 		keepsBytes:  opts.keepsBytes(),
 		progress:    opts.Progress,
 		maxRequests: MaxRequests,
@@ -75,19 +64,19 @@ func (b *builder) addText(word string) error {
 	if len(word) > maxKeyBytes {
 		return errLongKey(word)
 	}
-	b.words = append(b.words, word)
-	b.wordBytes += len(word)
+	b.filling.words = append(b.filling.words, word)
+	b.filling.wordBytes += len(word)
 	return b.added()
 }
 
 func (b *builder) addNumber(n uint64) error {
-	b.batch = append(b.batch, b.keys.ofNumber(n))
+	b.filling.numbers = append(b.filling.numbers, n)
 	return b.added()
 }
 
 func (b *builder) added() error {
 	b.count++
-	if b.count%batchSize == 0 || b.count > b.maxRequests || b.wordBytes > batchBytes {
+	if b.filling.isFull() || b.count > b.maxRequests {
 		return b.flush()
 	}
 	return nil
@@ -116,36 +105,28 @@ func (b *builder) setBytes(size int64) error {
 	return nil
 }
 
-// flush closes a batch, and checks the limits.
+// flush closes a batch. The limit on keys is checked a batch late.
 func (b *builder) flush() error {
-	if len(b.words) > 0 {
-		b.batch = slices.Grow(b.batch, len(b.words))[:len(b.words)]
-		b.keys.lookUp(b.words, b.batch)
-		for i, key := range b.batch {
-			if key < 0 {
-				b.batch[i] = b.keys.ofWord(b.words[i])
-			}
-		}
-	}
-	b.batches = append(b.batches, slices.Clone(b.batch))
-	b.batch = b.batch[:0]
-	b.words = b.words[:0]
-	b.wordBytes = 0
+	keys := b.handOver()
 	if b.progress != nil {
 		b.progress.Store(int64(b.count))
 	}
+	return b.checkLimits(keys)
+}
+
+func (b *builder) checkLimits(keys int) error {
 	const wayOut = "use the first part of the trace, with head"
 	if b.count > b.maxRequests {
 		return fmt.Errorf("more than the limit of %d requests; %s", b.maxRequests, wayOut)
 	}
-	if b.keys.count > b.maxKeys {
+	if keys > b.maxKeys {
 		return fmt.Errorf("more than the limit of %d distinct keys; %s", b.maxKeys, wayOut)
 	}
 	return nil
 }
 
 func (b *builder) finish(name string) (*Trace, error) {
-	err := b.flush()
+	err := b.checkLimits(b.drain())
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
@@ -154,8 +135,10 @@ func (b *builder) finish(name string) (*Trace, error) {
 	if empty > 0 {
 		b.note("%s of 0 bytes", text.Count(empty, "request"))
 	}
-	t := &Trace{
+	requests := b.requests // a copy, so that the builder and its tables can be collected
+	return &Trace{
 		Name:     name,
+		Requests: &requests,
 		Bytes:    b.bytes,
 		Keys:     b.keys.count,
 		Names:    b.keys.names,
@@ -163,21 +146,18 @@ func (b *builder) finish(name string) (*Trace, error) {
 		Warnings: b.warnings,
 		writes:   b.writes,
 		notes:    b.notes,
-	}
-	b.keys = nil // it may be large, and joining the batches is the peak
-	t.Requests = slices.Concat(b.batches...)
-	return t, nil
+	}, nil
 }
 
 // noteOddKeys points out one or two words among numbers: a header or a full
 // stop, most likely, though they may be keys.
 func (b *builder) noteOddKeys() {
-	words := b.keys.words.Len()
+	words := b.keys.words.used
 	if words == 0 || words > 2 || b.keys.count < 3*words {
 		return
 	}
 	var odd []string
-	for word := range b.keys.words.All() {
+	for _, word := range b.keys.allWords() {
 		odd = append(odd, text.Quote(word))
 	}
 	slices.Sort(odd)

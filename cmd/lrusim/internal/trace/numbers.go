@@ -31,6 +31,26 @@ func parseBytes(cell string) (int64, error) {
 	return int64(size), nil
 }
 
+// plainNumber parses digits with no sign and no leading zero. Each number has
+// just one such spelling, so keys that differ as text stay different.
+func plainNumber(word string) (n uint64, ok bool) {
+	const largest = "18446744073709551615"
+	if word == "" || word[0] == '0' && len(word) > 1 {
+		return 0, false
+	}
+	if len(word) > len(largest) || len(word) == len(largest) && word > largest {
+		return 0, false
+	}
+	for i := range len(word) {
+		digit := word[i] - '0'
+		if digit > 9 {
+			return 0, false
+		}
+		n = 10*n + uint64(digit)
+	}
+	return n, true
+}
+
 func isDigits(word string) bool {
 	for i := range len(word) {
 		if word[i] < '0' || word[i] > '9' {

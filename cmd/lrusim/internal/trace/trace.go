@@ -30,7 +30,7 @@ type Key = int32
 // Trace is a sequence of at least one request.
 type Trace struct {
 	Name     string
-	Requests []Key
+	Requests *Sequence
 	Bytes    []int64  // the size of each request; nil unless Options asked for sizes
 	Keys     int      // how many distinct ones
 	Names    []string // the text of the first keys; see Options.Names
@@ -54,10 +54,10 @@ func (t *Trace) IsWrite(i int) bool {
 // few keys, so that a wrong column is seen at once.
 func (t *Trace) Summary() string {
 	var first []string
-	for _, key := range t.Requests[:min(len(t.Requests), summaryKeys)] {
+	for _, key := range t.Requests.First(summaryKeys) {
 		first = append(first, `"`+text.Clip(t.Names[key], 32)+`"`)
 	}
-	requests := text.Count(len(t.Requests), "request")
+	requests := text.Count(t.Requests.Len(), "request")
 	keys := text.Count(t.Keys, "distinct key")
 	return text.Escape(fmt.Sprintf("read %s as %s: %s, %s, starting %s",
 		t.Name, strings.Join(t.notes, "; "), requests, keys, strings.Join(first, " ")))

@@ -5,6 +5,7 @@ import (
 	"compress/gzip"
 	"encoding/binary"
 	"fmt"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -50,7 +51,7 @@ func checkReadable(t *testing.T, tests []readable) {
 			continue
 		}
 		var keys []string
-		for i, key := range trace.Requests {
+		for i, key := range trace.Requests.First(MaxRequests) {
 			shown := trace.Names[key]
 			if trace.IsWrite(i) {
 				shown += "*"
@@ -207,8 +208,60 @@ func TestRefusals(t *testing.T) {
 func TestOneVeryLongLine(t *testing.T) {
 	const repeats = 300_000
 	trace, err := Read("t", strings.NewReader(strings.Repeat("12345\u00a0日本,", repeats)), Options{})
-	if err != nil || !slices.Equal(trace.Requests, slices.Repeat([]Key{0, 1}, repeats)) {
+	if err != nil || !slices.Equal(trace.Requests.First(MaxRequests), slices.Repeat([]Key{0, 1}, repeats)) {
 		t.Errorf("a chunk's end split a key, or %v", err)
+	}
+}
+
+// The keys cross batches and pages, make the tables grow, and are of every kind:
+// small and large numbers, and words.
+func TestKeysAreNumberedInOrderOfFirstRequest(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	var words strings.Builder
+	var records []byte
+	var wantOfWords, wantOfRecords []Key
+	ofWord, ofRecord := map[string]Key{}, map[string]Key{}
+	number := func(known map[string]Key, name string) Key {
+		if _, ok := known[name]; !ok {
+			known[name] = Key(len(known))
+		}
+		return known[name]
+	}
+	for range 2*sequencePage + 77 {
+		n := random.Uint64N(5000) << []int{0, 12, 32, 51}[random.IntN(4)]
+		word := fmt.Sprint([]string{"", "0", "user:"}[random.IntN(3)], n)
+		words.WriteString(word + "\n")
+		wantOfWords = append(wantOfWords, number(ofWord, word))
+		records = binary.LittleEndian.AppendUint64(records, n)
+		wantOfRecords = append(wantOfRecords, number(ofRecord, fmt.Sprint(n)))
+	}
+	check := func(format, content string, want []Key, known map[string]Key) {
+		got, err := Read("t", strings.NewReader(content), Options{Format: format, Names: MaxKeys})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if !slices.Equal(got.Requests.First(MaxRequests), want) || got.Keys != len(known) {
+			t.Fatalf("%s: other numbers, for %d keys where there are %d", format, got.Keys, len(known))
+		}
+		for i, key := range want {
+			if got.Requests.At(i) != key || known[got.Names[key]] != key {
+				t.Fatalf("%s: request %d is %d, want %d, which is named %q", format, i, got.Requests.At(i), key, got.Names[key])
+			}
+		}
+	}
+	check("keys", words.String(), wantOfWords, ofWord)
+	check("uint64le", string(records), wantOfRecords, ofRecord)
+}
+
+func TestWordsWithOneHashStayApart(t *testing.T) {
+	m := newNumbering(0)
+	longest := strings.Repeat("a", maxKeyBytes)
+	var got []Key
+	for _, word := range []string{"", "a", longest, "b", "a", "", longest, "b"} {
+		got = append(got, m.ofWord(word, startSlots-1))
+	}
+	if !slices.Equal(got, []Key{0, 1, 2, 3, 1, 0, 2, 3}) {
+		t.Errorf("got %v", got)
 	}
 }
 
@@ -251,11 +304,11 @@ func FuzzRead(f *testing.F) {
 		if err != nil {
 			return
 		}
-		if trace.Bytes != nil && len(trace.Bytes) != len(trace.Requests) {
-			t.Fatalf("%d sizes for %d requests", len(trace.Bytes), len(trace.Requests))
+		if trace.Bytes != nil && len(trace.Bytes) != trace.Requests.Len() {
+			t.Fatalf("%d sizes for %d requests", len(trace.Bytes), trace.Requests.Len())
 		}
 		next := Key(0)
-		for _, key := range trace.Requests {
+		for _, key := range trace.Requests.First(MaxRequests) {
 			if key > next {
 				t.Fatalf("key %d comes before key %d", key, next)
 			}
