@@ -44,3 +44,13 @@ func TestManyAnomaliesGetFewRings(t *testing.T) {
 	}
 	clitest.Contains(t, chartText(t, svg), fmt.Sprintf("Belady's anomaly (%d of ", rings))
 }
+
+func TestLuckIsNamedAndRingedLast(t *testing.T) {
+	keys := lrusim("", "gen zipf -n 600 -keys 60").Out
+	clitest.Contains(t, lrusim(keys, "curve - -policy random").Succeeded(t), ", by chance\n")
+	svg := lrusim(keys, "curve - -policy all -svg -").Succeeded(t)
+	luck, isRinged := strings.Index(svg, "by chance"), strings.Contains(svg, "arc has")
+	if !isRinged || luck >= 0 && luck < strings.Index(svg, "arc has") {
+		t.Errorf("the rings are %s", chartText(t, svg))
+	}
+}

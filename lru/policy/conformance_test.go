@@ -300,14 +300,14 @@ func TestBadArguments(t *testing.T) {
 	got := []string{
 		fmt.Sprint(unknown), fmt.Sprint(zero),
 		panicOf(func() { policy.NewAging[int, int](-2) }), panicOf(func() { policy.NewAgingTick[int, int](1, 0) }),
-		panicOf(func() { policy.IndexSmallKeys(inUse, 0) }), panicOf(func() { policy.IndexSmallKeys(inUse, 1) }),
+		panicOf(func() { policy.IndexSmallKeys(inUse, -1) }), panicOf(func() { policy.IndexSmallKeys(inUse, 1) }),
 	}
 	want := []string{
 		`policy: unknown policy "best"; choose from ` + strings.Join(policy.Names(), ", "),
 		"policy: maxSize is 0; it must be at least 1",
 		"policy: maxSize is -2; it must be at least 1",
 		"policy: tick is 0; it must be at least 1",
-		"policy: limit is 0; it must be at least 1",
+		"policy: limit is -1; it must not be negative",
 		"policy: IndexSmallKeys needs a new cache, but this one is in use",
 	}
 	diff := cmp.Diff(want, got)

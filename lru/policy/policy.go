@@ -3,9 +3,11 @@
 //
 // Get, and Add of a present key, are uses; nothing else is. An operation is
 // O(1) expected unless a constructor says otherwise. Get and Add allocate only
-// while a cache is growing. Each cache is for one goroutine at a time, unless it
-// is wrapped by [Locked]. A maxSize below 1 is an error from [New], which is for
-// settings that users type, and a panic from the other constructors.
+// while a cache, or what it remembers, is growing. Each cache is for one goroutine
+// at a time, unless it is wrapped by [Locked].
+//
+// A maxSize below 1 is an error from [New], which is for settings that users
+// type, and a panic from the other constructors.
 //
 // Each policy has a file that opens with its idea; cache.go is what they share.
 package policy
@@ -100,9 +102,11 @@ func listings[K comparable, V any]() []listing[K, V] {
 		{make: NewMRU[K, V], Description: Description{Name: "mru", Legend: "> marks the most recently used"}},
 		{make: newRandomWithDefaultSeed[K, V], Description: Description{Name: "random", Legend: "any frame may go, with equal chance"}},
 		{make: New2Q[K, V], alias: "twoq", Description: Description{Name: "2q", CountsEntries: true,
-			Legend: "key:list; A1in is the FIFO, Am the LRU, > the oldest of each; A1out is the ghosts, oldest first"}},
+			Legend: "key:list; > marks the oldest of the FIFO A1in, which goes if A1in holds over size/4, and of the LRU Am; " +
+				"A1out is the ghosts, oldest first"}},
 		{make: NewS3FIFO[K, V], alias: "s3fifo", Description: Description{Name: "s3-fifo", CountsEntries: true,
-			Legend: "key:queue and count; S is small, M is main, > the oldest of each; ghosts are oldest first"}},
+			Legend: "key:queue and count; > marks the oldest of S, small, where 2 uses earn a move, and of M, main; " +
+				"ghosts are oldest first"}},
 	}
 }
 

@@ -1,6 +1,7 @@
 package policy
 
 import (
+	"fmt"
 	"slices"
 
 	"example.com/lrukit/list"
@@ -14,10 +15,12 @@ import (
 // them to readAhead. That changes no result, but brings their entries into the
 // processor's cache side by side, where each Get would wait for memory in turn.
 //
-// c must be as its constructor returned it. LRU's cache, and one that [Locked] or
-// another package made, is left as it is.
+// It panics if limit is negative, or if c already holds or remembers a key. LRU's
+// cache, and one that [Locked] or another package made, is left as it is.
 func IndexSmallKeys[V any](c Cache[int32, V], limit int) (readAhead func(keys []int32)) {
-	mustBePositive("limit", limit)
+	if limit < 0 {
+		panic(fmt.Sprintf("policy: limit is %d; it must not be negative", limit))
+	}
 	indexed, ok := c.(slottable)
 	if !ok {
 		return func([]int32) {}

@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"example.com/lrukit/cmd/internal/draw"
 	"example.com/lrukit/cmd/internal/text"
@@ -23,11 +22,7 @@ const (
 	ringRadius              = 10
 )
 
-const (
-	maxRings          = 8
-	maxUncrowdedLines = 5
-	maxTurns          = 6
-)
+const maxRings = 8
 
 // A plot is one ratio against size, with a line for each policy.
 type plot struct {
@@ -76,13 +71,7 @@ func drawPlot(picture *draw.Picture, curve sim.Curve, name string, ratio func(si
 	p.sizes = sizeAxis(curve.Sizes[0], curve.Sizes[len(curve.Sizes)-1], curve.Lines[0][0].Unit)
 	p.percents = percentAxis(best, plotBottom+down, plotTop+down)
 	p.drawAxes(name)
-	for _, line := range curve.Lines {
-		p.drawLine(line)
-	}
-	hasNoMarker := func(line []sim.Result) bool { return lookOf(line[0].Policy).marker == "" }
-	for turn, line := range slices.DeleteFunc(slices.Clone(curve.Lines), hasNoMarker) {
-		p.drawMarkers(line, turn)
-	}
+	p.drawLines()
 	return p
 }
 
@@ -126,43 +115,6 @@ func sizeLabel(size float64, unit sim.Unit) string {
 	return strconv.FormatFloat(size, 'f', 0, 64)
 }
 
-func (p plot) drawLine(line []sim.Result) {
-	look := lookOf(line[0].Policy)
-	var path strings.Builder
-	lastX, lastY := p.point(line[0])
-	fmt.Fprintf(&path, "M%d %dm-4 0h8m-4 0", lastX, lastY) // so that a lone point shows
-	for _, r := range line {
-		x, y := p.point(r)
-		_, sampled := slices.BinarySearch(p.curve.Sizes, r.Size)
-		tooClose := x-lastX < 4 && max(y-lastY, lastY-y) < 4 // LRU may have millions of sizes
-		if tooClose && !sampled {
-			continue
-		}
-		fmt.Fprintf(&path, "L%d %d", x, y)
-		lastX, lastY = x, y
-	}
-	p.Path("line "+look.class, "%s", &path)
-}
-
-// drawMarkers marks the sampled sizes. In a crowded plot the lines take turns, so
-// that markers do not bury each other, but each line keeps at least three.
-func (p plot) drawMarkers(line []sim.Result, turn int) {
-	look := lookOf(line[0].Policy)
-	turns := 1
-	if len(p.curve.Lines) > maxUncrowdedLines {
-		turns = max(1, min(maxTurns, len(p.curve.Sizes)/3))
-	}
-	var marks strings.Builder
-	for _, r := range line {
-		i, sampled := slices.BinarySearch(p.curve.Sizes, r.Size)
-		if sampled && i%turns == turn%turns {
-			x, y := p.point(r)
-			fmt.Fprintf(&marks, "M%d %d%s", x, y, look.marker)
-		}
-	}
-	p.Path("marker "+look.class, "%s", &marks)
-}
-
 func drawLegendEntry(p *draw.Picture, name string, y int) {
 	look := lookOf(name)
 	p.Path("line "+look.class, "M%d %dh40", legendLeft, y)
@@ -176,13 +128,18 @@ func drawLegendEntry(p *draw.Picture, name string, y int) {
 }
 
 // ringAnomalies rings a few, since many rings would bury the lines: the worst
-// go first, and none touches another.
+// go first, those of mere luck last, and none touches another.
 func (p plot) ringAnomalies(legendY int) {
 	anomalies := sim.Anomalies(p.curve.Lines...)
 	if len(anomalies) == 0 {
 		return
 	}
-	lostHits := func(r sim.Result) int { return r.BetterHits - r.Hits }
+	lostHits := func(r sim.Result) int {
+		if r.IsLuck() {
+			return 0
+		}
+		return r.BetterHits - r.Hits
+	}
 	slices.SortStableFunc(anomalies, func(a, b sim.Result) int { return lostHits(b) - lostHits(a) })
 
 	var ringed []sim.Result

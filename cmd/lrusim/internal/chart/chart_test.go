@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"example.com/lrukit/cmd/lrusim/internal/sim"
+	"example.com/lrukit/lru/policy"
 )
 
 type parsedChart struct {
@@ -93,24 +94,35 @@ func TestEveryPolicyHasItsNameAndAStroke(t *testing.T) {
 	}
 }
 
-func TestCrowdedLinesTakeTurnsAtMarkers(t *testing.T) {
-	sizes := []int{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15}
-	for lines, want := range map[int]int{2: len(sizes), len(sim.Policies()): 3} {
-		c := chartOf(t, sim.Result{Requests: 1}, sim.Policies()[:lines], sizes...)
-		var firstPoints []string
-		for _, path := range c.Paths {
-			isInLegend := strings.HasPrefix(path.Data, fmt.Sprint("M", legendLeft+20))
-			if !strings.HasPrefix(path.Class, "marker") || isInLegend {
+func TestNoMarkerOfACrowdedPlotHidesAnother(t *testing.T) {
+	for _, sizes := range [][]int{{1, 2}, {1, 2, 3, 4, 5}, {1, 10, 100, 1000}} {
+		var columns []int
+		for _, path := range chartOf(t, sim.Result{Requests: 1}, sim.Policies(), sizes...).Paths {
+			if !strings.HasPrefix(path.Class, "marker") {
 				continue
 			}
-			if strings.Count(path.Data, "M") != want {
-				t.Errorf("among %d lines, %s is %q; want %d markers", lines, path.Class, path.Data, want)
+			for _, marker := range strings.Split(path.Data, "M")[1:] {
+				var x int
+				fmt.Sscan(marker, &x)
+				if x < legendLeft {
+					columns = append(columns, x)
+				}
 			}
-			firstPoints = append(firstPoints, strings.Fields(path.Data)[0])
 		}
-		if takeTurns := firstPoints[0] != firstPoints[1]; takeTurns != (lines > 2) {
-			t.Errorf("the markers of %d lines start at %v", lines, firstPoints)
+		slices.Sort(columns)
+		const markerWidth = 10
+		apart := slices.CompactFunc(slices.Clone(columns), func(a, b int) bool { return max(a-b, b-a) < markerWidth })
+		if len(apart) != crowdedMarkers*len(policy.Names()) {
+			t.Errorf("sizes %v: markers at %v", sizes, columns)
 		}
+	}
+}
+
+func TestSpreadMarkersLieOnTheLine(t *testing.T) {
+	got := spreadAlong([]corner{{x: 0, y: 0}, {x: 60, y: 120}, {x: 60, y: 100}, {x: 120, y: 40}}, 1, 2)
+	want := []corner{{x: 30, y: 60}, {x: 70, y: 90}, {x: 110, y: 50}}
+	if !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
 	}
 }
 

@@ -12,6 +12,9 @@ import (
 // Ceiling is the policy that no other beats, if it loads every key that it misses.
 const Ceiling = "opt"
 
+// seededPolicy is the one that takes Options.Seed.
+const seededPolicy = "random"
+
 // A futurePolicy needs to know the requests to come, so it is not in package policy.
 type futurePolicy struct {
 	name    string
@@ -115,7 +118,7 @@ func (o Options) newPolicy(name string, size int) policy.Cache[trace.Key, struct
 	switch {
 	case o.setsTickOf(name):
 		return policy.NewAgingTick[trace.Key, struct{}](size, o.Tick)
-	case name == "random":
+	case name == seededPolicy:
 		return policy.NewRandom[trace.Key, struct{}](size, o.Seed)
 	}
 	c, err := policy.New[trace.Key, struct{}](name, size)

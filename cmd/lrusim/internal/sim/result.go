@@ -65,8 +65,17 @@ func (r Result) IsAnomaly() bool       { return r.BetterSize > 0 }
 
 // Anomaly says what the anomaly is.
 func (r Result) Anomaly() string {
-	return fmt.Sprintf("%s has %d misses at size %s but %d at size %s",
+	anomaly := fmt.Sprintf("%s has %d misses at size %s but %d at size %s",
 		r.Policy, r.Requests-r.BetterHits, r.Unit.Show(r.BetterSize), r.Misses(), r.Unit.Show(r.Size))
+	if r.IsLuck() {
+		anomaly += ", by chance"
+	}
+	return anomaly
+}
+
+// IsLuck reports whether the result depends on the seed.
+func (r Result) IsLuck() bool {
+	return r.Policy == seededPolicy
 }
 
 // Anomalies returns those of the results that are anomalies.

@@ -21,7 +21,7 @@ type numbering struct {
 	small      [smallLimit / pageSize]*[pageSize]Key
 	large      keyTable // a slot's name is the number as written
 	words      keyTable // a slot's name is a span of text
-	text       []byte   // every word once
+	text       wordStore
 	numberSeed uint64
 	wordSeed   maphash.Seed
 

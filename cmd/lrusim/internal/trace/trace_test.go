@@ -265,6 +265,24 @@ func TestWordsWithOneHashStayApart(t *testing.T) {
 	}
 }
 
+func TestLongWordsAreStoredWithoutBeingCopiedAgain(t *testing.T) {
+	var store wordStore
+	word := func(i int) string { return strings.Repeat(string(rune('a'+i%26)), maxKeyBytes-i) }
+	spans := []uint64{store.add(word(0))}
+	firstByte := &store.at(spans[0])[0]
+	for i := 1; i < 50; i++ {
+		spans = append(spans, store.add(word(i)))
+	}
+	for i, span := range spans {
+		if string(store.at(span)) != word(i) {
+			t.Errorf("word %d has changed", i)
+		}
+	}
+	if firstByte != &store.at(spans[0])[0] {
+		t.Error("the first word has moved")
+	}
+}
+
 func TestLimitsAreExact(t *testing.T) {
 	for want, key := range map[string]func(uint64) uint64{
 		"limit of 100 requests":      func(uint64) uint64 { return 0 },

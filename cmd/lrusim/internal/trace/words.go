@@ -5,15 +5,6 @@ import (
 	"slices"
 )
 
-// A span says where a word is in numbering.text: its start, then its length in
-// the low bits.
-const spanLengthBits = 17 // enough for maxKeyBytes
-
-func (m *numbering) wordAt(span uint64) []byte {
-	start, length := span>>spanLengthBits, span&(1<<spanLengthBits-1)
-	return m.text[start : start+length]
-}
-
 // appendWords is appendNumbers for text. A word that is a plain number has that
 // number's key.
 func (m *numbering) appendWords(keys []Key, words []string) []Key {
@@ -50,9 +41,13 @@ func (m *numbering) prepareWords(hashes []uint32) {
 	m.words.prepare(hashes)
 	var sum uint32
 	for _, hash := range hashes {
-		start := m.words.probe(hash, 0).name >> spanLengthBits
-		if start < uint64(len(m.text)) {
-			sum += uint32(m.text[start])
+		home := m.words.probe(hash, 0)
+		if home.stored == 0 {
+			continue
+		}
+		word := m.text.at(home.name)
+		if len(word) > 0 {
+			sum += uint32(word[0])
 		}
 	}
 	m.words.touched += sum
@@ -63,11 +58,10 @@ func (m *numbering) ofWord(word string, hash uint32) Key {
 	for tried := uint32(0); ; tried++ {
 		s := m.words.probe(hash, tried)
 		if s.stored == 0 {
-			span := uint64(len(m.text))<<spanLengthBits | uint64(len(word))
-			m.text = append(m.text, word...)
-			m.words.fill(s, slot{hash, m.next(func() string { return string(m.wordAt(span)) }), span})
+			span := m.text.add(word)
+			m.words.fill(s, slot{hash, m.next(func() string { return string(m.text.at(span)) }), span})
 		}
-		if s.hash == hash && string(m.wordAt(s.name)) == word {
+		if s.hash == hash && string(m.text.at(s.name)) == word {
 			return s.stored - 1
 		}
 	}
@@ -78,7 +72,7 @@ func (m *numbering) allWords() []string {
 	var words []string
 	for _, s := range m.words.slots {
 		if s.stored != 0 {
-			words = append(words, string(m.wordAt(s.name)))
+			words = append(words, string(m.text.at(s.name)))
 		}
 	}
 	return words
