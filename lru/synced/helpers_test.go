@@ -82,8 +82,13 @@ func (c *Cache[K, V]) check() error {
 	if timed != s.len || timed != s.queue.Len()+len(s.heap) {
 		return fmt.Errorf("%d deadlines, counted as %d; %d in the queue and %d in the heap", timed, s.len, s.queue.Len(), len(s.heap))
 	}
-	if c.departed != nil {
-		return fmt.Errorf("%d departures were not announced", len(c.departed))
+	for key := range c.flights.All() {
+		if c.items.Has(key) {
+			return fmt.Errorf("%v is both held and being loaded", key)
+		}
+	}
+	if c.draft != nil {
+		return fmt.Errorf("%d departures were not announced", len(c.draft.departures))
 	}
 	return nil
 }

@@ -1,83 +1,54 @@
 package synced
 
+// Everything in this file needs the lock held.
+
 import (
-	"fmt"
 	"time"
+
+	"example.com/lrukit/types"
 )
 
-// lock takes the lock and takes out what has expired, so that no code after it
-// has to check whether an entry has expired.
-func (c *Cache[K, V]) lock() {
-	c.mustComeFromNew()
-	if !c.mu.TryLock() {
-		c.backOffAndLock()
-	}
-	if c.schedule.len > 0 {
-		c.expire()
-	}
+func (it item[K, V]) canExpire() bool {
+	return it.lease != nil && it.lease.ttl > 0
 }
 
-// backOffAndLock waits a little, then longer, some ten microseconds in all,
-// before it queues for the lock. Cores that take turns at every operation spend
-// most of their time handing the list's memory back and forth; this lets the
-// holder do a run of operations first.
-//
-// One caller at a time does so, and the rest sleep. If many queued for mu itself,
-// the mutex would change hands at every operation, and TryLock would fail.
-func (c *Cache[K, V]) backOffAndLock() {
-	c.nextInLine.Lock()
-	defer c.nextInLine.Unlock()
-	const fewestSpins, mostSpins = 2000, 16000
-	for spins := fewestSpins; spins <= mostSpins; spins *= 2 {
-		for range spins {
-		}
-		if c.mu.TryLock() {
-			return
-		}
-	}
-	c.mu.Lock()
+// hasExpired reports whether an entry whose time is up is still held.
+func (c *Cache[K, V]) hasExpired() bool {
+	return c.schedule.len > 0 && c.schedule.earliest().deadline <= c.clock.now
 }
 
-// unlock frees the lock, then tells OnRemove what left while it was held.
-func (c *Cache[K, V]) unlock() {
-	departed := c.departed
-	if departed == nil {
-		c.mu.Unlock()
+// expireKey takes out key's entry if its time is up and lock's batch left it.
+func (c *Cache[K, V]) expireKey(key K) {
+	if !c.hasExpired() {
 		return
 	}
-	c.departed = nil
-	c.mu.Unlock()
-	c.announce(departed)
+	it, _ := c.items.Peek(key)
+	if it.canExpire() && it.lease.deadline <= c.clock.now {
+		c.remove(key, Expired)
+	}
 }
 
-// costOf runs the user's code, so the lock must not be held.
-func (c *Cache[K, V]) costOf(key K, val V) int {
-	if c.opts.Cost == nil {
-		return 1
-	}
-	cost := c.opts.Cost(key, val)
-	if cost < 0 {
-		panic(fmt.Sprintf("synced: Cost returned %d; it must not be negative", cost))
-	}
-	return cost
+func (c *Cache[K, V]) peek(key K) (item[K, V], bool) {
+	c.expireKey(key)
+	return c.items.Peek(key)
 }
-
-// The rest of this file needs the lock held.
 
 func (c *Cache[K, V]) get(key K) (V, bool) {
+	c.expireKey(key)
 	it, ok := c.items.Get(key)
 	if !ok {
 		c.stats.Misses++
 		return it.val, false
 	}
 	c.stats.Hits++
-	if c.opts.RenewOnGet && it.lease != nil {
-		c.schedule.restart(it.lease, c.now)
+	if c.opts.RenewOnGet && it.canExpire() {
+		c.schedule.restart(it.lease, c.clock.now)
 	}
 	return it.val, true
 }
 
 func (c *Cache[K, V]) store(key K, val V, cost int, ttl time.Duration) {
+	c.expireKey(key)
 	if !c.flights.IsEmpty() {
 		c.flights.Del(key)
 	}
@@ -92,7 +63,7 @@ func (c *Cache[K, V]) store(key K, val V, cost int, ttl time.Duration) {
 		return
 	}
 	if ttl > 0 && c.schedule.len == 0 { // lock did not read the clock
-		c.now = c.clock()
+		c.clock.restart()
 	}
 	if c.opts.OnRemove == nil && c.opts.Cost == nil && ttl == 0 && c.schedule.len == 0 {
 		// If key has an older value, it has no lease to stop and there is no
@@ -110,7 +81,7 @@ func (c *Cache[K, V]) store(key K, val V, cost int, ttl time.Duration) {
 	}
 	it := item[K, V]{val: val}
 	if ttl > 0 || cost != 1 {
-		it.lease = c.schedule.start(key, cost, ttl, c.now)
+		it.lease = c.schedule.start(key, cost, ttl, c.clock.now)
 	}
 	c.cost += uint(cost)
 	victim, evicted := c.items.Add(key, it)
@@ -120,28 +91,25 @@ func (c *Cache[K, V]) store(key K, val V, cost int, ttl time.Duration) {
 	c.trim()
 }
 
+func (c *Cache[K, V]) resize(maxSize int) {
+	c.maxSize = maxSize
+	c.trim()
+	c.items.Resize(c.maxItems())
+}
+
 // trim evicts until the costs fit.
 func (c *Cache[K, V]) trim() {
 	for c.cost > uint(c.maxSize) {
-		victim, _ := c.items.Evict()
-		c.retire(victim.Key, victim.Val, Evicted)
+		c.evict()
 	}
 }
 
-// expire takes out the entries whose time is up and returns how many.
-func (c *Cache[K, V]) expire() (count int) {
-	if c.schedule.len > 0 {
-		c.now = c.clock()
+func (c *Cache[K, V]) evict() (types.Pair[K, item[K, V]], bool) {
+	victim, ok := c.items.Evict()
+	if ok {
+		c.retire(victim.Key, victim.Val, Evicted)
 	}
-	for c.schedule.len > 0 {
-		earliest := c.schedule.earliest()
-		if earliest.deadline > c.now {
-			break
-		}
-		c.remove(earliest.key, Expired)
-		count++
-	}
-	return count
+	return victim, ok
 }
 
 func (c *Cache[K, V]) remove(key K, reason Reason) (V, bool) {
@@ -162,4 +130,17 @@ func (c *Cache[K, V]) retire(key K, it item[K, V], reason Reason) {
 		c.schedule.stop(it.lease)
 	}
 	c.depart(key, it.val, reason)
+}
+
+// depart counts a value that has left, and notes it for OnRemove.
+func (c *Cache[K, V]) depart(key K, val V, reason Reason) {
+	switch reason {
+	case Evicted:
+		c.stats.Evictions++
+	case Expired:
+		c.stats.Expirations++
+	}
+	if c.opts.OnRemove != nil {
+		c.note(departure[K, V]{key, val, reason})
+	}
 }

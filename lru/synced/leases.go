@@ -2,7 +2,6 @@ package synced
 
 import (
 	"container/heap"
-	"math"
 	"slices"
 	"time"
 
@@ -56,12 +55,12 @@ func (s *schedule[K]) start(key K, cost int, ttl, now time.Duration) *lease[K] {
 	return l
 }
 
-// restart makes a lease last for its whole lifetime again, counted from now.
+// restart makes a lease that has a deadline last for its whole lifetime again.
 func (s *schedule[K]) restart(l *lease[K], now time.Duration) {
 	l.deadline = after(now, l.ttl)
 	if s.queue.Holds(l.place) {
 		s.queue.MoveToBack(l.place)
-	} else if l.ttl > 0 {
+	} else {
 		heap.Fix(&s.heap, l.index)
 	}
 }
@@ -91,12 +90,6 @@ func (s *schedule[K]) earliest() *lease[K] {
 		return s.heap[0]
 	}
 	return s.queue.Head()
-}
-
-// after is now+ttl, but stops at the largest Duration and does not wrap round.
-// now is negative in a synctest bubble, for a cache that was made outside it.
-func after(now, ttl time.Duration) time.Duration {
-	return now + min(ttl, math.MaxInt64-max(now, 0))
 }
 
 // deadlineHeap is a heap.Interface.

@@ -81,12 +81,6 @@ func TestFiftyCallersShareOneLoad(t *testing.T) {
 		{"panic synced: Cost returned -1", constant(-1)},
 	} {
 		scenario(t, 9, options{Cost: valueIsCost, TTL: 1}, func(t *testing.T, c *watched) {
-			// Each reading is later than the last, so a value expires as it is stored.
-			var now time.Duration
-			c.clock = func() time.Duration {
-				now++
-				return now
-			}
 			var answers []<-chan string
 			for range 50 {
 				answers = append(answers, ask(t.Context(), c, slowly(test.load)))
@@ -94,6 +88,7 @@ func TestFiftyCallersShareOneLoad(t *testing.T) {
 			for _, answer := range answers {
 				hear(t, answer, test.want)
 			}
+			time.Sleep(time.Nanosecond)                          // a value that was stored expires
 			hear(t, ask(t.Context(), c, constant(8)), "8 <nil>") // neither cached nor stuck
 			if loads := c.Stats().Loads; loads != 2 {
 				t.Errorf("%s: %d loads, want 2", test.want, loads)

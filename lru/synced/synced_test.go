@@ -286,22 +286,21 @@ func TestZeroCachePanicsAndPointsToNew(t *testing.T) {
 }
 
 func TestNoClockUnlessSomethingCanExpire(t *testing.T) {
-	c, reads := New(2, options{RenewOnGet: true}), 0
-	c.clock = func() time.Duration {
-		reads++
-		return 0
-	}
-	c.AddWithTTL("timed", 1, time.Hour)
-	c.Remove("timed")
-	for _, key := range []string{"a", "b", "c"} {
-		c.Add(key, 1)
-		c.Get(key)
-		c.GetOrLoad(t.Context(), key+key, constant(1))
-		c.RemoveExpired()
-	}
-	if reads != 2 {
-		t.Errorf("the clock was read %d times, want 2: for the timed entry alone", reads)
-	}
+	scenario(t, 2, options{RenewOnGet: true}, func(t *testing.T, c *watched) {
+		c.AddWithTTL("timed", 1, time.Hour)
+		c.Remove("timed")
+		before := c.clock
+		time.Sleep(time.Second)
+		for _, key := range []string{"a", "b", "c"} {
+			c.Add(key, 1)
+			c.Get(key)
+			c.GetOrLoad(t.Context(), key+key, constant(1))
+			c.RemoveExpired()
+		}
+		if c.clock != before {
+			t.Errorf("the clock went from %+v to %+v", before, c.clock)
+		}
+	})
 }
 
 func TestAHitAllocatesNothing(t *testing.T) {

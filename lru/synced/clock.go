@@ -1,0 +1,59 @@
+package synced
+
+import (
+	"math"
+	"time"
+)
+
+// A clock adds up the time that passes for a cache, and never goes back.
+//
+// The system's clock does go back, and leap, for a cache that is used both in
+// and outside testing/synctest bubbles, since each bubble starts in the year
+// 2000. So this one follows real time and a bubble's time apart, and adds the
+// steps of both.
+type clock struct {
+	now      time.Duration // never negative
+	lastReal time.Duration // since processStart, at the last reading outside a bubble
+	lastFake time.Duration // since bubbleStart, if the last reading was in a bubble
+}
+
+var (
+	processStart = time.Now()
+	bubbleStart  = time.Date(2000, time.January, 1, 0, 0, 0, 0, time.UTC)
+)
+
+// restart makes the present time 0. Nothing may depend on earlier readings.
+func (c *clock) restart() {
+	c.advance()
+	c.now = 0
+}
+
+// advance brings now up to date.
+func (c *clock) advance() {
+	step := time.Since(processStart) - c.lastReal
+	isLeap := step < 0 || step > time.Second
+	if isLeap || c.lastFake != 0 { // otherwise the dearer time.Now is not needed
+		t := time.Now()
+		isInBubble := t == t.Round(0) // only there does t have no monotonic reading
+		if isInBubble {
+			c.advanceInBubble(t.Sub(bubbleStart))
+			return
+		}
+		c.lastFake = 0
+	}
+	c.lastReal += step
+	c.now = after(c.now, step)
+}
+
+func (c *clock) advanceInBubble(fake time.Duration) {
+	if fake < c.lastFake { // this is another bubble
+		c.lastFake = 0
+	}
+	c.now = after(c.now, fake-c.lastFake)
+	c.lastFake = fake
+}
+
+// after is now+wait, but stops at the largest Duration and does not wrap round.
+func after(now, wait time.Duration) time.Duration {
+	return now + min(wait, math.MaxInt64-now)
+}

@@ -1,0 +1,111 @@
+package synced
+
+// The methods on one key. None waits for all expired entries to be taken out.
+
+import (
+	"fmt"
+	"time"
+)
+
+// Add stores val under key, as the most recently used, for the cache's TTL. It
+// evicts the least recently used entries until the costs fit.
+//
+// A value that costs more than maxSize, or has a NaN key, is not kept: it leaves
+// at once as Evicted. Its key's older value leaves too, but no other entry does.
+func (c *Cache[K, V]) Add(key K, val V) {
+	c.AddWithTTL(key, val, c.opts.TTL)
+}
+
+// AddWithTTL is [Cache.Add] with a lifetime for this entry. With 0 it does not
+// expire. With less, as from a deadline already past, it leaves at once as
+// Expired. [time.Until] can return exactly 0, so check its result first.
+func (c *Cache[K, V]) AddWithTTL(key K, val V, ttl time.Duration) {
+	if c.opts.Cost != nil {
+		cost := c.costOf(key, val)
+		c.withRoomFor(cost, func() { c.store(key, val, cost, ttl) })
+		return
+	}
+	c.lock() // if any entry has expired, this makes room for one
+	defer c.unlock()
+	c.store(key, val, 1, ttl)
+}
+
+// PeekOrAdd returns key's value and true if key is present, which is not a use
+// and changes nothing. Otherwise it does [Cache.Add], and returns val and false.
+// No other call comes between the two. OnRemove is not told of an unneeded val.
+func (c *Cache[K, V]) PeekOrAdd(key K, val V) (actual V, found bool) {
+	if c.opts.Cost != nil { // do not price, or make room for, an unneeded value
+		actual, found = c.Peek(key)
+		if found {
+			return actual, true
+		}
+	}
+	cost := c.costOf(key, val)
+	c.withRoomFor(cost, func() {
+		var it item[K, V]
+		it, found = c.peek(key)
+		if found {
+			actual = it.val
+			return
+		}
+		actual = val
+		c.store(key, val, cost, c.opts.TTL)
+	})
+	return actual, found
+}
+
+// costOf runs the user's code, so the lock must not be held.
+func (c *Cache[K, V]) costOf(key K, val V) int {
+	if c.opts.Cost == nil {
+		return 1
+	}
+	cost := c.opts.Cost(key, val)
+	if cost < 0 {
+		panic(fmt.Sprintf("synced: Cost returned %d; it must not be negative", cost))
+	}
+	return cost
+}
+
+// Get returns key's value and true, and makes it the most recently used; or the
+// zero value and false.
+func (c *Cache[K, V]) Get(key K) (V, bool) {
+	c.lock()
+	defer c.unlock()
+	return c.get(key)
+}
+
+// Peek is [Cache.Get], but not a use: it moves, renews and counts nothing.
+func (c *Cache[K, V]) Peek(key K) (V, bool) {
+	c.lock()
+	defer c.unlock()
+	it, ok := c.peek(key)
+	return it.val, ok
+}
+
+// Has reports whether key is present. It is not a use.
+func (c *Cache[K, V]) Has(key K) bool {
+	_, ok := c.Peek(key)
+	return ok
+}
+
+// TimeLeft returns how long key's entry has to live and true, or 0 and false.
+// As in [Cache.AddWithTTL], 0 with true means that it does not expire. It is not
+// a use.
+func (c *Cache[K, V]) TimeLeft(key K) (time.Duration, bool) {
+	c.lock()
+	defer c.unlock()
+	it, ok := c.peek(key)
+	if !it.canExpire() {
+		return 0, ok
+	}
+	return it.lease.deadline - c.clock.now, true
+}
+
+// Remove takes key out and returns its value and true, or the zero value and false.
+func (c *Cache[K, V]) Remove(key K) (V, bool) {
+	c.lock()
+	defer c.unlock()
+	c.expireKey(key)
+	c.flights.Del(key)
+	return c.remove(key, Removed)
+}
