@@ -34,3 +34,14 @@ func ExampleOptions() {
 	c.Add("/large", make([]byte, 8))
 	// Output: /small evicted
 }
+
+func ExampleNewSharded() {
+	c := synced.NewSharded(100_000, 0, synced.Options[string, int]{TTL: time.Minute})
+	fmt.Println(c.PeekOrAdd("a", 1))
+	fmt.Println(c.PeekOrAdd("a", 2))
+	fmt.Println(c.Len(), c.Cap())
+	// Output:
+	// 1 false
+	// 1 true
+	// 1 100000
+}

@@ -17,7 +17,22 @@ func (c *Cache[K, V]) hasExpired() bool {
 	return c.schedule.len > 0 && c.schedule.earliest().deadline <= c.clock.now
 }
 
-// expireKey takes out key's entry if its time is up and lock's batch left it.
+// batchSize is how many expired entries one hold of the lock takes out, beside
+// that of the key it is about.
+const batchSize = 1024
+
+// expireBatch reads the clock, takes out up to batchSize entries whose time is
+// up, earliest first, and returns how many.
+func (c *Cache[K, V]) expireBatch() (expired int) {
+	c.clock.advance()
+	for expired < batchSize && c.hasExpired() {
+		c.remove(c.schedule.earliest().key, Expired)
+		expired++
+	}
+	return expired
+}
+
+// expireKey takes out key's entry if its time is up and the batch left it.
 func (c *Cache[K, V]) expireKey(key K) {
 	if !c.hasExpired() {
 		return
@@ -33,9 +48,13 @@ func (c *Cache[K, V]) peek(key K) (item[K, V], bool) {
 	return c.items.Peek(key)
 }
 
+// get does its own expiry, and does it after the search. Reading the clock stalls
+// the processor, and this way the list's writes reach memory meanwhile.
 func (c *Cache[K, V]) get(key K) (V, bool) {
-	c.expireKey(key)
 	it, ok := c.items.Get(key)
+	if c.schedule.len > 0 && c.expireBatch() > 0 {
+		it, ok = c.peek(key)
+	}
 	if !ok {
 		c.stats.Misses++
 		return it.val, false
@@ -71,8 +90,9 @@ func (c *Cache[K, V]) store(key K, val V, cost int, ttl time.Duration) {
 		_, evicted := c.items.Add(key, item[K, V]{val: val})
 		if evicted {
 			c.stats.Evictions++
+		} else {
+			c.cost = uint(c.items.Len())
 		}
-		c.cost = uint(c.items.Len())
 		return
 	}
 

@@ -27,8 +27,8 @@ type schedule[K comparable] struct {
 	queue list.List[*lease[K]]
 	heap  deadlineHeap[K]
 
-	// spare keeps at most one lease that has left the queue, with its node, for
-	// start to use again, so that an evicting Add allocates nothing.
+	// spare has unused leases, with their nodes, for the queue. stop keeps one
+	// here if there is none, so that an evicting Add allocates nothing.
 	spare list.List[*lease[K]]
 }
 
@@ -45,7 +45,7 @@ func (s *schedule[K]) start(key K, cost int, ttl, now time.Duration) *lease[K] {
 		return l
 	}
 	if s.spare.IsEmpty() {
-		s.spare.Snoc(new(lease[K]))
+		s.makeSpares()
 	}
 	l := s.spare.Head()
 	terms.place = s.spare.CursorHead()
@@ -53,6 +53,15 @@ func (s *schedule[K]) start(key K, cost int, ttl, now time.Duration) *lease[K] {
 	s.len++
 	s.queue.MoveToBack(l.place)
 	return l
+}
+
+// makeSpares makes a run of leases. Made one by one, they would lie between the
+// entries' nodes, and spread what a hit reads over half as much memory again.
+func (s *schedule[K]) makeSpares() {
+	const longestRun = 128
+	for range min(1+s.len/8, longestRun) {
+		s.spare.Snoc(new(lease[K]))
+	}
 }
 
 // restart makes a lease that has a deadline last for its whole lifetime again.

@@ -39,7 +39,8 @@ func (c *Cache[K, V]) GetOrLoad(ctx context.Context, key K, load func(context.Co
 		}
 	}()
 	func() {
-		c.lock()
+		c.mustComeFromNew()
+		c.mu.Lock()
 		defer c.unlock()
 		var hit bool
 		val, hit = c.get(key)

@@ -151,12 +151,28 @@ func TestAChangeDuringALoadWins(t *testing.T) {
 	}
 }
 
+func TestALoadedValueTooLargeReachesOnRemoveFirst(t *testing.T) {
+	scenario(t, 1, options{Cost: valueIsCost}, func(t *testing.T, c *watched) {
+		val, err := c.GetOrLoad(t.Context(), "k", constant(2))
+		if val != 2 || err != nil || len(c.log) != 1 {
+			t.Errorf("got %d, %v, when OnRemove had heard %q", val, err, c.log)
+		}
+		c.expect("", "k=2 evicted")
+	})
+}
+
 func TestEverythingAtOnce(t *testing.T) {
+	for _, loadTimeout := range []time.Duration{0, 2} {
+		doEverythingAtOnce(t, loadTimeout)
+	}
+}
+
+func doEverythingAtOnce(t *testing.T, loadTimeout time.Duration) {
 	synctest.Test(t, func(t *testing.T) {
 		var next atomic.Int64
 		var added, gone sync.Map
 		c := New(30, Options[int, int64]{
-			TTL: 20, RenewOnGet: true,
+			TTL: 20, RenewOnGet: true, LoadTimeout: loadTimeout,
 			Cost: func(_ int, val int64) int { return int(val % 5 * (val % 4)) },
 			OnRemove: func(_ int, val int64, reason Reason) {
 				before, twice := gone.LoadOrStore(val, reason)

@@ -2,25 +2,16 @@ package synced
 
 import "runtime"
 
-// expiryBatch is how many expired entries one hold of the lock takes out, beside
-// that of the key it is about.
-const expiryBatch = 1024
-
 // lock takes the lock, then takes out a batch of expired entries and returns how
-// many. More may be left, so what follows must either call expireKey for its key
-// and evict nothing, or run under withRoomFor or withNoneExpired.
+// many. More may be left, so what follows must call expireKey for its key, and
+// may evict only under withRoomFor or withNoneExpired.
 func (c *Cache[K, V]) lock() (expired int) {
 	c.mustComeFromNew()
 	c.mu.Lock()
 	if c.schedule.len == 0 {
 		return 0
 	}
-	c.clock.advance()
-	for expired < expiryBatch && c.hasExpired() {
-		c.remove(c.schedule.earliest().key, Expired)
-		expired++
-	}
-	return expired
+	return c.expireBatch()
 }
 
 // unlock frees the lock, then tells OnRemove what left while it was held.

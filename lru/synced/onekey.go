@@ -69,7 +69,8 @@ func (c *Cache[K, V]) costOf(key K, val V) int {
 // Get returns key's value and true, and makes it the most recently used; or the
 // zero value and false.
 func (c *Cache[K, V]) Get(key K) (V, bool) {
-	c.lock()
+	c.mustComeFromNew()
+	c.mu.Lock()
 	defer c.unlock()
 	return c.get(key)
 }

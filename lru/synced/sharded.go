@@ -21,15 +21,9 @@ import (
 // more than its shard's size is not kept. The methods on the whole cache visit
 // the shards in turn, so they do not see or change all at one moment.
 type Sharded[K comparable, V any] struct {
-	shards  []shard[K, V]
+	shards  []*Cache[K, V]
 	seed    maphash.Seed // not a table's, or a shard's keys would crowd a few of its buckets
 	maxSize atomic.Int64
-}
-
-// A shard is padded, so that cores that work on neighbours share no cache line.
-type shard[K comparable, V any] struct {
-	Cache[K, V]
-	_ [64]byte
 }
 
 // NewSharded returns an empty cache of that many shards, whose sizes add up to
@@ -45,10 +39,10 @@ func NewSharded[K comparable, V any](maxSize, shards int, opts Options[K, V]) *S
 	if shards == 0 {
 		shards = defaultShards(maxSize, opts.Cost != nil)
 	}
-	s := &Sharded[K, V]{shards: make([]shard[K, V], min(shards, maxSize)), seed: maphash.MakeSeed()}
+	s := &Sharded[K, V]{shards: make([]*Cache[K, V], min(shards, maxSize)), seed: maphash.MakeSeed()}
 	s.maxSize.Store(int64(maxSize))
 	for i := range s.shards {
-		s.shards[i].init(s.sizeOf(i), opts)
+		s.shards[i] = New(s.sizeOf(i), opts)
 	}
 	return s
 }
@@ -82,13 +76,13 @@ func (s *Sharded[K, V]) shardOf(key K) *Cache[K, V] {
 		hash = maphash.Comparable(s.seed, key)
 	}
 	i, _ := bits.Mul64(hash, uint64(len(s.shards)))
-	return &s.shards[i].Cache
+	return s.shards[i]
 }
 
 // eachShard visits every shard, even if OnRemove panics in one.
 func (s *Sharded[K, V]) eachShard(visit func(i int, c *Cache[K, V])) {
 	s.mustComeFromNew()
-	visitAll(len(s.shards), func(i int) { visit(i, &s.shards[i].Cache) })
+	visitAll(len(s.shards), func(i int) { visit(i, s.shards[i]) })
 }
 
 func (s *Sharded[K, V]) sum(count func(*Cache[K, V]) int) (total int) {

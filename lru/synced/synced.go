@@ -57,18 +57,23 @@ type Cache[K comparable, V any] struct {
 	// Invariant, while mu is free: cost is the sum over items and at most maxSize;
 	// schedule holds each lease that has a deadline; no key is in both items and
 	// flights; draft is nil.
-	mu       sync.Mutex
-	clock    clock // advanced by lock, if anything could expire
-	stats    Stats
-	cost     uint // unsigned, to hold maxSize plus the cost of one more item
-	maxSize  int  // 0 only in a shard
-	items    *lru.Cache[K, item[K, V]]
-	schedule schedule[K]
-	flights  *hashtbl.Table[K, *flight[V]]
-	notices  list.List[*notice[K, V]] // those that OnRemove has not finished with
-	draft    *notice[K, V]            // the one of them that the lock's holder adds to
+	//
+	// What every call writes comes first, and fills one cache line: the counts,
+	// the lock and the ends of items' list. Cores then pass each other one line
+	// and not three. A Cache takes whole lines, so shards share none.
+	stats Stats
+	mu    sync.Mutex
+	items lru.Cache[K, item[K, V]]
 
-	opts Options[K, V]
+	opts    Options[K, V]
+	maxSize int // 0 only in a shard
+	flights *hashtbl.Table[K, *flight[V]]
+	draft   *notice[K, V]            // the notice that the lock's holder adds to
+	notices list.List[*notice[K, V]] // those that OnRemove has not finished with
+
+	cost     uint // unsigned, to hold maxSize plus the cost of one more item
+	schedule schedule[K]
+	clock    clock // advanced only while something can expire
 }
 
 // An item is small, so that a hit reads little memory.
@@ -81,19 +86,12 @@ type item[K comparable, V any] struct {
 // must be at least 1.
 func New[K comparable, V any](maxSize int, opts Options[K, V]) *Cache[K, V] {
 	mustBeValidSize(maxSize)
-	c := new(Cache[K, V])
-	c.init(maxSize, opts)
-	return c
-}
-
-func (c *Cache[K, V]) init(maxSize int, opts Options[K, V]) {
 	mustNotBeNegative("TTL", opts.TTL)
 	mustNotBeNegative("LoadTimeout", opts.LoadTimeout)
-	c.opts = opts
-	c.maxSize = maxSize
+	c := &Cache[K, V]{opts: opts, maxSize: maxSize, flights: hashtbl.New[K, *flight[V]](0)}
 	c.schedule.usual = opts.TTL
-	c.items = lru.New[K, item[K, V]](c.maxItems())
-	c.flights = hashtbl.New[K, *flight[V]](0)
+	c.items = *lru.New[K, item[K, V]](c.maxItems()) // safe to copy while no node points at it
+	return c
 }
 
 // maxItems returns the size of items. When each entry costs 1, items does the
@@ -117,9 +115,9 @@ func mustNotBeNegative[T int | time.Duration](name string, value T) {
 	}
 }
 
-// mustComeFromNew needs no lock, because only init sets items.
+// mustComeFromNew needs no lock, because only New sets flights.
 func (c *Cache[K, V]) mustComeFromNew() {
-	if c.items == nil {
+	if c.flights == nil {
 		panic("synced: the zero Cache is not usable; make one with synced.New")
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"math"
+	"reflect"
 	"runtime"
 	"strings"
 	"testing"
@@ -221,15 +222,17 @@ func TestOnRemoveMayEndItsGoroutine(t *testing.T) {
 	})
 }
 
-func TestACacheMadeOutsideABubbleExpiresInIt(t *testing.T) {
-	c := New(1, options{TTL: time.Second})
-	synctest.Test(t, func(t *testing.T) {
+func TestPeekOrAddLeavesAPresentKeyAlone(t *testing.T) {
+	scenario(t, 9, options{TTL: time.Minute, RenewOnGet: true, Cost: valueIsCost}, func(t *testing.T, c *watched) {
 		c.Add("a", 1)
-		before := c.Has("a")
+		c.Add("b", 2)
 		time.Sleep(time.Second)
-		if !before || c.Has("a") {
-			t.Errorf("present before its end: %t; after: %t", before, c.Has("a"))
+		actual, found := c.PeekOrAdd("a", -1) // Cost would panic
+		left, _ := c.TimeLeft("a")
+		if actual != 1 || !found || left != 59*time.Second || c.Stats() != (Stats{}) {
+			t.Errorf("got %d, %t, with %v left; %+v", actual, found, left, c.Stats())
 		}
+		c.expect("b=2 a=1", "")
 	})
 }
 
@@ -246,41 +249,54 @@ func TestAwkwardKeys(t *testing.T) {
 }
 
 func TestBadArguments(t *testing.T) {
-	got := []string{
-		panicOf(func() { New(0, options{}) }), panicOf(func() { New(1, options{}).Resize(-1) }),
-		panicOf(func() { New(1, options{TTL: -time.Second}) }), Reason(7).String(),
+	c, s := New(1, options{}), NewSharded(4, 2, options{})
+	var noContext context.Context
+	for want, calls := range map[string][]func(){
+		"maxSize is 0; it must be at least 1": {
+			func() { New(0, options{}) }, func() { c.Resize(0) },
+			func() { NewSharded(0, 1, options{}) }, func() { s.Resize(0) },
+		},
+		"TTL is -1s; it must not be negative": {
+			func() { New(1, options{TTL: -time.Second}) }, func() { NewSharded(1, 0, options{TTL: -time.Second}) },
+		},
+		"LoadTimeout is -1ns; it must not be negative": {func() { New(1, options{LoadTimeout: -1}) }},
+		"shards is -1; it must not be negative":        {func() { NewSharded(1, -1, options{}) }},
+		"GetOrLoad was given a nil loader":             {func() { c.GetOrLoad(t.Context(), "a", nil) }},
+		"GetOrLoad was given a nil context":            {func() { c.GetOrLoad(noContext, "a", constant(1)) }},
+	} {
+		for i, call := range calls {
+			if got := panicOf(call); got != "synced: "+want {
+				t.Errorf("call %d panicked with %q, want %q", i, got, want)
+			}
+		}
 	}
-	want := []string{
-		"synced: maxSize is 0; it must be at least 1", "synced: maxSize is -1; it must be at least 1",
-		"synced: TTL is -1s; it must not be negative", "Reason(7)",
+	if c.Cap() != 1 || s.Cap() != 4 || !c.flights.IsEmpty() {
+		t.Error("a refused call changed the cache")
 	}
-	if diff := cmp.Diff(want, got); diff != "" {
-		t.Errorf("(-want +got):\n%s", diff)
+	if got := Reason(7).String(); got != "Reason(7)" {
+		t.Errorf("an unknown reason prints as %s", got)
 	}
 }
 
-func TestZeroCachePanicsAndPointsToNew(t *testing.T) {
-	const want = "synced: the zero Cache is not usable; make one with synced.New"
-	var c Cache[string, int] // one for all the calls, so none may leave it locked
-	calls := map[string]func(){
-		"Add":           func() { c.Add("a", 1) },
-		"AddWithTTL":    func() { c.AddWithTTL("a", 1, time.Hour) },
-		"Get":           func() { c.Get("a") },
-		"GetOrLoad":     func() { c.GetOrLoad(t.Context(), "a", constant(1)) },
-		"Peek":          func() { c.Peek("a") },
-		"Has":           func() { c.Has("a") },
-		"Remove":        func() { c.Remove("a") },
-		"RemoveExpired": func() { c.RemoveExpired() },
-		"Len":           func() { c.Len() },
-		"Cap":           func() { c.Cap() },
-		"Resize":        func() { c.Resize(1) },
-		"Destroy":       c.Destroy,
-		"All":           func() { c.All() },
-		"Stats":         func() { c.Stats() },
-	}
-	for name, call := range calls {
-		if got := panicOf(call); got != want {
-			t.Errorf("%s panicked with %q, want %q", name, got, want)
+func TestZeroValuesPanicAndPointToTheConstructor(t *testing.T) {
+	for want, zero := range map[string]any{ // one for all the calls, so none may leave it locked
+		"synced: the zero Cache is not usable; make one with synced.New":          new(Cache[string, int]),
+		"synced: the zero Sharded is not usable; make one with synced.NewSharded": new(Sharded[string, int]),
+	} {
+		cache := reflect.ValueOf(zero)
+		for i := range cache.NumMethod() {
+			method := cache.Method(i)
+			var args []reflect.Value
+			for j := range method.Type().NumIn() {
+				arg := reflect.Zero(method.Type().In(j))
+				if arg.Kind() == reflect.Int {
+					arg = reflect.ValueOf(1) // a valid size
+				}
+				args = append(args, arg)
+			}
+			if got := panicOf(func() { method.Call(args) }); got != want {
+				t.Errorf("%s panicked with %q, want %q", cache.Type().Method(i).Name, got, want)
+			}
 		}
 	}
 }
@@ -308,12 +324,32 @@ func TestAHitAllocatesNothing(t *testing.T) {
 		c, ctx, load := New(2, opts), t.Context(), constant(1)
 		c.Add("a", 1)
 		c.Add("b", 1)
+		s := NewSharded(4, 2, opts)
+		s.Add("a", 1)
 		allocs := testing.AllocsPerRun(100, func() {
+			s.Get("a")
+			s.GetOrLoad(ctx, "a", load)
+			c.PeekOrAdd("a", 1)
 			c.Get("a")
 			c.GetOrLoad(ctx, "b", load)
 		})
 		if allocs != 0 || c.Stats().Misses > 0 {
 			t.Errorf("%v allocations, %+v", allocs, c.Stats())
+		}
+	}
+}
+
+func TestAnEvictingAddAllocatesNothing(t *testing.T) {
+	for _, ttl := range []time.Duration{0, time.Hour} {
+		c, key := New(1000, Options[int, int]{TTL: ttl}), 0
+		addMany := func() {
+			for range 2000 {
+				key++
+				c.Add(key, key)
+			}
+		}
+		if allocs := testing.AllocsPerRun(3, addMany); allocs != 0 {
+			t.Errorf("with a TTL of %v, %v allocations", ttl, allocs)
 		}
 	}
 }

@@ -1,0 +1,172 @@
+package synced
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"sync/atomic"
+	"testing"
+	"testing/synctest"
+	"time"
+)
+
+// A disk is where OnRemove writes key k back, in a second, and where it is loaded from.
+type disk struct{ val atomic.Int64 }
+
+func (d *disk) write(key string, val int, _ Reason) {
+	if key == "k" {
+		time.Sleep(time.Second)
+		d.val.Store(int64(val))
+	}
+}
+
+func (d *disk) read(context.Context, string) (int, error) { return int(d.val.Load()), nil }
+
+func TestALoadReadsWhatOnRemoveWroteBack(t *testing.T) {
+	for name, takeOut := range map[string]func(*watched){
+		"its own call": func(*watched) { time.Sleep(time.Hour) },
+		"expired in another call": func(c *watched) {
+			time.Sleep(time.Hour)
+			go c.Get("other")
+		},
+		"evicted":   func(c *watched) { go c.Add("other", 1) },
+		"removed":   func(c *watched) { go c.Remove("k") },
+		"destroyed": func(c *watched) { go c.Destroy() },
+	} {
+		for _, timeout := range []time.Duration{0, time.Millisecond} { // the wait is no part of the load's time
+			t.Run(fmt.Sprint(name, ", ", timeout), func(t *testing.T) {
+				var d disk
+				scenario(t, 1, options{TTL: time.Hour, OnRemove: d.write, LoadTimeout: timeout}, func(t *testing.T, c *watched) {
+					c.Add("k", 7)
+					takeOut(c)
+					synctest.Wait()
+					first, second := ask(t.Context(), c, d.read), ask(t.Context(), c, d.read)
+					hear(t, first, "7 <nil>")
+					hear(t, second, "7 <nil>")
+					if stats := c.Stats(); stats.Loads != 1 || stats.Misses > 3 {
+						t.Errorf("%+v", stats)
+					}
+				})
+			})
+		}
+	}
+}
+
+func TestWriteBackFromDeepInABacklog(t *testing.T) {
+	var d disk
+	withBacklog(t, options{OnRemove: d.write}, func(t *testing.T, c *watched) {
+		hear(t, ask(t.Context(), c, d.read), "1 <nil>")
+	})
+}
+
+func TestALoadWaitsForItsOwnCallsOnRemovesAndNotForOthers(t *testing.T) {
+	var d disk
+	scenario(t, 9, options{OnRemove: d.write}, func(t *testing.T, c *watched) {
+		c.AddWithTTL("k", 7, time.Hour)
+		time.Sleep(time.Hour)
+		go func() {
+			got, _ := c.GetOrLoad(t.Context(), "own", d.read)
+			if got != 7 {
+				t.Error("a load started before its call's OnRemove had finished")
+			}
+		}()
+		synctest.Wait()
+		got, _ := c.GetOrLoad(t.Context(), "unrelated", d.read)
+		if got != 0 {
+			t.Error("a load waited for another call's OnRemove of another key")
+		}
+		time.Sleep(time.Minute)
+		synctest.Wait()
+		if !c.notices.IsEmpty() {
+			t.Errorf("%d notices are left", c.notices.Len())
+		}
+	})
+}
+
+func TestACallerMayLeaveWhileOnRemoveRuns(t *testing.T) {
+	var d disk
+	scenario(t, 1, options{OnRemove: d.write}, func(t *testing.T, c *watched) {
+		c.Add("k", 7)
+		go c.Remove("k")
+		synctest.Wait()
+		ctx, cancel := context.WithTimeout(t.Context(), time.Millisecond)
+		defer cancel()
+		hear(t, ask(ctx, c, d.read), "deadline exceeded")
+		time.Sleep(time.Minute)
+		if loads := c.Stats().Loads; loads != 0 {
+			t.Errorf("%d loads for nobody", loads)
+		}
+	})
+}
+
+func TestAFailingOnRemoveDoesNotHoldUpTheLoad(t *testing.T) {
+	for _, fail := range []func(){func() { panic("boom") }, runtime.Goexit} {
+		slowFailure := func(string, int, Reason) {
+			time.Sleep(time.Second)
+			fail()
+		}
+		scenario(t, 1, options{OnRemove: slowFailure}, func(t *testing.T, c *watched) {
+			c.AddWithTTL("k", 1, time.Hour)
+			time.Sleep(time.Hour)
+			ask(t.Context(), c, constant(2))
+			hear(t, ask(t.Context(), c, nil), "2 <nil>")
+			c.expect("k=2", "k=1 expired")
+		})
+	}
+}
+
+func atDepth(depth int, call func()) {
+	if depth == 0 {
+		call()
+		return
+	}
+	atDepth(depth-1, call)
+}
+
+// A bubble fails on a deadlock, which is what these would be.
+func TestOnRemoveMayLoadTheKeyThatLeft(t *testing.T) {
+	for name, reload := range map[string]func(*watched){
+		"itself": func(c *watched) { c.GetOrLoad(context.Background(), "k", constant(2)) },
+		"from deep in the stack": func(c *watched) {
+			atDepth(200, func() { c.GetOrLoad(context.Background(), "k", constant(2)) })
+		},
+		"through another key's loader": func(c *watched) {
+			c.GetOrLoad(context.Background(), "other", func(ctx context.Context, _ string) (int, error) {
+				c.GetOrLoad(ctx, "k", constant(2))
+				return 0, errors.New("not cached, so this loader runs each time")
+			})
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			var cache *watched
+			scenario(t, 9, options{OnRemove: func(string, int, Reason) { reload(cache) }}, func(t *testing.T, c *watched) {
+				cache = c
+				c.AddWithTTL("k", 1, time.Hour)
+				time.Sleep(time.Hour)
+				hear(t, ask(t.Context(), c, constant(2)), "2 <nil>")
+				c.Remove("k")
+				if !c.Has("k") {
+					t.Error("OnRemove did not load k again")
+				}
+			})
+		})
+	}
+}
+
+func TestOnRemoveMayAskForTheValueThatItMakesRoomFor(t *testing.T) {
+	var cache *watched
+	got := 0
+	askForBig := func(key string, _ int, _ Reason) {
+		if key == fmt.Sprint(batchSize) { // of the second batch, which the load takes out
+			got, _ = cache.GetOrLoad(context.Background(), "big", nil)
+		}
+	}
+	withBacklog(t, options{Cost: valueIsCost, OnRemove: askForBig}, func(t *testing.T, c *watched) {
+		cache = c
+		c.GetOrLoad(t.Context(), "big", constant(backlog))
+		if got != backlog || !c.Has("big") {
+			t.Errorf("OnRemove got %d; stored: %t", got, c.Has("big"))
+		}
+	})
+}
