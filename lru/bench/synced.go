@@ -3,113 +3,119 @@ package main
 import (
 	"fmt"
 	"io"
+	"math"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
-
-	"github.com/elastic/go-freelru"
-	hashicorp "github.com/hashicorp/golang-lru/v2"
-	"github.com/hashicorp/golang-lru/v2/expirable"
-	"github.com/maypok86/otter/v2"
-
-	"example.com/lrukit/lru/synced"
 )
 
-// methods drives a cache for goroutines through function values. That costs all
-// of them the same, and little beside their locks.
-type methods struct {
-	get func(string) (int, bool)
-	set func(string, int)
-}
-
-func (m methods) request(keys []string) (hits int) {
-	for i, key := range keys {
-		if _, ok := m.get(key); ok {
-			hits++
-		} else {
-			m.set(key, i)
-		}
-	}
-	return hits
-}
-
-func (m methods) add(keys []string) {
-	for i, key := range keys {
-		m.set(key, i)
-	}
-}
-
-// syncedLibraries lists the caches for goroutines: ours first, and last the one
-// that is not LRU.
-func syncedLibraries(ttl time.Duration) []library[string] {
-	return []library[string]{
-		{"lrukit", func(size int) driver[string] {
-			c := synced.New(size, synced.Options[string, int]{TTL: ttl})
-			return methods{c.Get, c.Add}
-		}},
-		{"hashicorp", func(size int) driver[string] {
-			if ttl == 0 {
-				c := must(hashicorp.New[string, int](size))
-				return methods{c.Get, func(key string, val int) { c.Add(key, val) }}
-			}
-			c := expirableOf(size, ttl)
-			return methods{c.Get, func(key string, val int) { c.Add(key, val) }}
-		}},
-		{"freelru", func(size int) driver[string] {
-			c := must(freelru.NewSynced[string, int](uint32(size), hash32[string]()))
-			c.SetLifetime(ttl)
-			return methods{c.Get, func(key string, val int) { c.Add(key, val) }}
-		}},
-		{"otter (not LRU)", func(size int) driver[string] {
-			opts := &otter.Options[string, int]{MaximumSize: size}
-			if ttl > 0 {
-				opts.ExpiryCalculator = otter.ExpiryWriting[string, int](ttl)
-			}
-			c := otter.Must(opts)
-			return methods{c.GetIfPresent, func(key string, val int) { c.Set(key, val) }}
-		}},
-	}
-}
-
-// An expirable cache's goroutine never ends, so neither does the cache. Keeping
-// one and emptying it stops every round from leaving another on the heap.
-var theExpirable *expirable.LRU[string, int]
-
-func expirableOf(size int, ttl time.Duration) *expirable.LRU[string, int] {
-	if theExpirable == nil {
-		theExpirable = expirable.NewLRU[string, int](size, nil, ttl)
-	}
-	theExpirable.Purge()
-	theExpirable.Resize(size)
-	return theExpirable
-}
-
-// compareSynced times the three workloads, shared out among goroutines.
+// compareSynced measures the caches for goroutines: their speed, how long a
+// caller can wait for the lock, and their pauses.
 func compareSynced(out io.Writer, s settings) error {
 	for _, ttl := range []time.Duration{0, time.Hour} {
-		libs := syncedLibraries(ttl)
-		t := newSpeedTable(out, fmt.Sprintf("Caches for goroutines, TTL %v", ttl), names(libs))
-		for _, bits := range s.sizeBits[:min(2, len(s.sizeBits))] {
-			for _, w := range workloads(1<<bits, s.ops/2, stringKeys) {
-				// Hits are comparable only with one goroutine, and only among LRUs.
-				exactLRUs := libs[:len(libs)-1]
-				_, err := raceLibraries(1, w, exactLRUs)
-				if err != nil {
-					return err
-				}
-				for _, goroutines := range []int{1, 2, 8} {
-					var contenders []contender
-					for _, lib := range libs {
-						contenders = append(contenders, func() sample { return shareOut(w, w.prepare(lib), goroutines) })
-					}
-					samples := race(s.rounds, contenders)
-					t.add(fmt.Sprintf("%s 2^%d, %d at once", w.name, bits, goroutines), samples)
-				}
+		err := compareThroughput(out, s, ttl)
+		if err != nil {
+			return err
+		}
+	}
+	compareWaits(out, s)
+	measurePauses(out, s)
+	return nil
+}
+
+var goroutineCounts = []int{1, 2, 8}
+
+// A heat is all the libraries' samples of one workload.
+type heat struct {
+	name       string
+	goroutines int
+	samples    map[string]sample // by library
+}
+
+// compareThroughput times the three workloads, shared out among goroutines. All
+// libraries are in one race, so any two can be compared.
+func compareThroughput(out io.Writer, s settings, ttl time.Duration) error {
+	oneLock, sharded, otter := oneLockLibraries(ttl), shardedLibraries(ttl), otterLibrary(ttl)
+	libs := slices.Concat(oneLock, sharded, []library[string]{otter})
+	var heats []heat
+	for _, bits := range s.sizeBits[:min(2, len(s.sizeBits))] {
+		for _, w := range workloads(1<<bits, s.ops/4, stringKeys) {
+			// Hits are comparable only with one goroutine, and only among LRUs.
+			_, err := raceLibraries(1, w, oneLock)
+			if err != nil {
+				return err
+			}
+			err = checkSimilarHits(w, sharded)
+			if err != nil {
+				return err
+			}
+			for _, goroutines := range goroutineCounts {
+				name := fmt.Sprintf("%s 2^%d, %d at once", w.name, bits, goroutines)
+				heats = append(heats, heat{name, goroutines, raceSharedOut(s.rounds, w, libs, goroutines)})
 			}
 		}
-		t.finish()
+	}
+	hashicorp := oneLock[1]
+	printHeats(out, fmt.Sprintf("One lock, TTL %v", ttl), heats, append(names(oneLock), otter.name))
+	printHeats(out, fmt.Sprintf("Shards, TTL %v", ttl), heats, append(names(sharded), hashicorp.name, otter.name))
+	return nil
+}
+
+// checkSimilarHits fails unless the caches did about the same work. Their hits
+// cannot be equal, since each spreads the keys over its shards in its own way.
+func checkSimilarHits(w workload[string], libs []library[string]) error {
+	if w.addsOnly {
+		return nil
+	}
+	const tolerance = 0.1 // of the requests
+	ours := w.contender(libs[0])().hits
+	for _, lib := range libs[1:] {
+		theirs := w.contender(lib)().hits
+		if math.Abs(float64(ours-theirs)) > tolerance*float64(len(w.timed)) {
+			return fmt.Errorf("%s at size %d: %s had %d hits but %s had %d", w.name, w.size, libs[0].name, ours, lib.name, theirs)
+		}
 	}
 	return nil
+}
+
+func raceSharedOut(rounds int, w workload[string], libs []library[string], goroutines int) map[string]sample {
+	var contenders []contender
+	for _, lib := range libs {
+		contenders = append(contenders, func() sample { return shareOut(w, w.prepare(lib), goroutines) })
+	}
+	byName := map[string]sample{}
+	for i, median := range race(rounds, contenders) {
+		byName[libs[i].name] = median
+	}
+	return byName
+}
+
+// printHeats prints the first of the named libraries against the rest, with a
+// mean for each number of goroutines.
+func printHeats(out io.Writer, title string, heats []heat, libNames []string) {
+	t := newSpeedTable(out, title, libNames)
+	for _, h := range heats {
+		var samples []sample
+		for _, name := range libNames {
+			samples = append(samples, h.samples[name])
+		}
+		t.add(h.name, samples)
+	}
+	for _, goroutines := range goroutineCounts {
+		cells := []string{fmt.Sprintf("**geometric mean, %d at once**", goroutines), ""}
+		for _, peer := range libNames[1:] {
+			var ratios []float64
+			for _, h := range heats {
+				if h.goroutines == goroutines {
+					ratios = append(ratios, h.samples[peer].nanos/h.samples[libNames[0]].nanos)
+				}
+			}
+			cells = append(cells, fmt.Sprintf("**%.2fx**", geometricMean(ratios)))
+		}
+		t.row(cells...)
+	}
+	t.finish()
 }
 
 // shareOut has the goroutines take the workload's batches in turn, so that they
