@@ -42,7 +42,7 @@ func (c *clock) advance() {
 		c.lastFake = 0
 	}
 	c.lastReal += step
-	c.now = after(c.now, step)
+	c.now = after(c.now, max(step, 0))
 }
 
 func (c *clock) advanceInBubble(fake time.Duration) {

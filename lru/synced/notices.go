@@ -18,8 +18,7 @@ type departure[K comparable, V any] struct {
 // until OnRemove has heard them all, so that a load can wait for that: OnRemove
 // may be writing a value back to where the loader reads.
 type notice[K comparable, V any] struct {
-	departures []departure[K, V]  // fixed once the lock is freed
-	first      [1]departure[K, V] // room for the usual one, to save an allocation
+	departures []departure[K, V] // fixed once the lock is freed
 	place      list.Cursor[*notice[K, V]]
 	heard      chan struct{} // made when a load first needs it; closed at the end
 }
@@ -27,11 +26,12 @@ type notice[K comparable, V any] struct {
 // note adds a departure to the draft. The lock must be held.
 func (c *Cache[K, V]) note(d departure[K, V]) {
 	if c.draft == nil {
-		n := new(notice[K, V])
-		n.departures = n.first[:0]
-		c.notices.Snoc(n)
-		n.place = c.notices.CursorLast()
-		c.draft = n
+		if c.spareNotice.IsEmpty() {
+			c.spareNotice.Snoc(new(notice[K, V]))
+		}
+		c.draft = c.spareNotice.Head()
+		c.draft.place = c.spareNotice.CursorHead()
+		c.notices.MoveToBack(c.draft.place)
 	}
 	c.draft.departures = append(c.draft.departures, d)
 }
@@ -45,9 +45,18 @@ func (c *Cache[K, V]) announce(n *notice[K, V]) {
 	})
 }
 
+// discard takes n off the list. It keeps one small notice that no load has seen,
+// so that an evicting Add allocates nothing.
 func (c *Cache[K, V]) discard(n *notice[K, V]) {
+	const small = 4
 	c.mu.Lock()
 	defer c.mu.Unlock()
+	if n.heard == nil && c.spareNotice.IsEmpty() && len(n.departures) <= small {
+		clear(n.departures)
+		n.departures = n.departures[:0]
+		c.spareNotice.MoveToBack(n.place)
+		return
+	}
 	n.place.Remove()
 	if n.heard != nil {
 		close(n.heard)

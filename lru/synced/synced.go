@@ -68,12 +68,14 @@ type Cache[K comparable, V any] struct {
 	opts    Options[K, V]
 	maxSize int // 0 only in a shard
 	flights *hashtbl.Table[K, *flight[V]]
-	draft   *notice[K, V]            // the notice that the lock's holder adds to
-	notices list.List[*notice[K, V]] // those that OnRemove has not finished with
 
 	cost     uint // unsigned, to hold maxSize plus the cost of one more item
 	schedule schedule[K]
 	clock    clock // advanced only while something can expire
+
+	notices     list.List[*notice[K, V]] // those that OnRemove has not finished with
+	draft       *notice[K, V]            // the one of them that the lock's holder adds to
+	spareNotice list.List[*notice[K, V]] // at most one
 }
 
 // An item is small, so that a hit reads little memory.
@@ -88,7 +90,8 @@ func New[K comparable, V any](maxSize int, opts Options[K, V]) *Cache[K, V] {
 	mustBeValidSize(maxSize)
 	mustNotBeNegative("TTL", opts.TTL)
 	mustNotBeNegative("LoadTimeout", opts.LoadTimeout)
-	c := &Cache[K, V]{opts: opts, maxSize: maxSize, flights: hashtbl.New[K, *flight[V]](0)}
+	const flightBuckets = 8 // or the table would grow and shrink at every load
+	c := &Cache[K, V]{opts: opts, maxSize: maxSize, flights: hashtbl.New[K, *flight[V]](flightBuckets)}
 	c.schedule.usual = opts.TTL
 	c.items = *lru.New[K, item[K, V]](c.maxItems()) // safe to copy while no node points at it
 	return c

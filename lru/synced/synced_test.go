@@ -340,8 +340,8 @@ func TestAHitAllocatesNothing(t *testing.T) {
 }
 
 func TestAnEvictingAddAllocatesNothing(t *testing.T) {
-	for _, ttl := range []time.Duration{0, time.Hour} {
-		c, key := New(1000, Options[int, int]{TTL: ttl}), 0
+	for _, opts := range []Options[int, int]{{}, {TTL: time.Hour, OnRemove: func(int, int, Reason) {}}} {
+		c, key := New(1000, opts), 0
 		addMany := func() {
 			for range 2000 {
 				key++
@@ -349,7 +349,7 @@ func TestAnEvictingAddAllocatesNothing(t *testing.T) {
 			}
 		}
 		if allocs := testing.AllocsPerRun(3, addMany); allocs != 0 {
-			t.Errorf("with a TTL of %v, %v allocations", ttl, allocs)
+			t.Errorf("with a TTL of %v, %v allocations", opts.TTL, allocs)
 		}
 	}
 }
