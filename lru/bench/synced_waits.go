@@ -7,6 +7,7 @@ import (
 	"runtime"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"example.com/lrukit/lru"
@@ -24,13 +25,14 @@ func compareWaits(out io.Writer, s settings) {
 	withTTL := oneLockLibraries(time.Hour)[0]
 	withTTL.name += " with a TTL"
 	libs := slices.Concat([]library[string]{plainMutex, withTTL}, oneLockLibraries(0)[:2], shardedLibraries(0)[:2])
-	zipf := workloads(1<<s.sizeBits[0], 2*s.ops, stringKeys)[2]
+	zipf := workloads(1<<s.sizeBits[0], s.ops, stringKeys)[2]
+	length := time.Duration(s.ops) * time.Microsecond // about a second in a full run
 
 	speeds := make([][]float64, len(libs))
 	waits := make([][]time.Duration, len(libs))
 	for range s.rounds {
 		for i, lib := range libs {
-			nanos, longest := timeEachRequest(zipf, zipf.prepare(lib), goroutines)
+			nanos, longest := timeEachRequest(zipf, zipf.prepare(lib), goroutines, length)
 			speeds[i] = append(speeds[i], nanos)
 			waits[i] = append(waits[i], longest)
 		}
@@ -45,28 +47,30 @@ func compareWaits(out io.Writer, s settings) {
 	}
 }
 
-// timeEachRequest returns the time per request, and the longest that one took.
-func timeEachRequest(w workload[string], cache driver[string], goroutines int) (nanos float64, longest time.Duration) {
-	timed := &stopwatch{driver: cache}
-	return shareOut(w, timed, goroutines).nanos, timed.longest
-}
-
-// A stopwatch is a driver that times every single request.
-type stopwatch struct {
-	driver[string]
-	mu      sync.Mutex
-	longest time.Duration
-}
-
-func (s *stopwatch) request(keys []string) (hits int) {
-	longest := longestCall(len(keys), func(i int) { hits += s.driver.request(keys[i : i+1]) })
-	s.mu.Lock()
-	s.longest = max(s.longest, longest)
-	s.mu.Unlock()
-	// A goroutine that never blocks is preempted, in the middle of some request,
-	// and that would measure the scheduler's queue and not the lock.
-	runtime.Gosched()
-	return hits
+// timeEachRequest has the goroutines go round the workload for the given time,
+// which is the same for every cache, since no wait can be longer than the run.
+// It returns the time per request, and the longest that one took.
+func timeEachRequest(w workload[string], cache driver[string], goroutines int, length time.Duration) (nanos float64, longest time.Duration) {
+	var taken atomic.Int64
+	longests := make([]time.Duration, goroutines)
+	runtime.GC()
+	start := time.Now()
+	var workers sync.WaitGroup
+	for worker := range goroutines {
+		workers.Go(func() {
+			key := make([]string, 1)
+			for time.Since(start) < length {
+				batch := w.timed[(taken.Add(batchSize)-batchSize)%int64(len(w.timed)):]
+				inBatch := longestCall(batchSize, func(i int) {
+					key[0] = w.key(batch[i])
+					cache.request(key)
+				})
+				longests[worker] = max(longests[worker], inBatch)
+			}
+		})
+	}
+	workers.Wait()
+	return float64(time.Since(start)) / float64(taken.Load()), slices.Max(longests)
 }
 
 // longestCall makes n calls and returns the time of the slowest.
