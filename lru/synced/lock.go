@@ -3,8 +3,8 @@ package synced
 import "runtime"
 
 // lock takes the lock, then takes out a batch of expired entries and returns how
-// many. More may be left, so what follows must call expireKey for its key, and
-// may evict only under withRoomFor or withNoneExpired.
+// many. More may be left, so what follows must call expireKey for its key. To see
+// other entries, or evict for a Cost, use withNoneExpired or withRoomFor.
 func (c *Cache[K, V]) lock() (expired int) {
 	c.mustComeFromNew()
 	c.mu.Lock()

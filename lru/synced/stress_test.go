@@ -12,7 +12,7 @@ import (
 // Every key has a counter that lives in the cache, and OnRemove writes it back.
 // With real goroutines and real time, no increment may be lost.
 func TestNoWriteIsLostUnderLoad(t *testing.T) {
-	const workers, keysEach, steps = 8, 4, 1000
+	const workers, keysEach, steps = 8, 12, 500 // even one worker's keys do not fit
 	for _, shards := range []int{1, 3} {
 		var disk [workers * keysEach]atomic.Int64
 		s := NewSharded(9, shards, Options[int, int64]{
