@@ -47,10 +47,14 @@ func timePolicies(out io.Writer, s settings, cases []workload[string], libs []li
 	}
 }
 
-// compareWithPeer does not ask for equal hits, since hashicorp's rules differ from
-// the papers' in details. It shows the hits, as a miss is more work.
+// compareWithPeer gives our cache a lock, as hashicorp's has one. It does not ask
+// for equal hits, since their rules differ from the papers'. It shows the hits, as
+// a miss is more work.
 func compareWithPeer(out io.Writer, s settings, cases []workload[string], name string, makePeer func(int) driver[string]) {
-	libs := []library[string]{ourPolicy(name), {"hashicorp (locks)", makePeer}}
+	makeLocked := func(size int) driver[string] {
+		return anyPolicy{policy.Locked(must(policy.New[string, int](name, size)))}
+	}
+	libs := []library[string]{{"lrukit, Locked", makeLocked}, {"hashicorp", makePeer}}
 	t := newSpeedTable(out, name+", 16-byte string keys", names(libs))
 	for _, w := range cases {
 		samples := race(s.rounds, w.contenders(libs))
