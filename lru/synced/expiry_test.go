@@ -77,8 +77,8 @@ func TestACostlyValueTakesExpiredRoomOnly(t *testing.T) {
 	} {
 		withBacklog(t, options{Cost: valueIsCost}, func(t *testing.T, c *watched) {
 			add(c)
-			if len(c.log) != 4*batchSize {
-				t.Errorf("%s took out %d entries, want the four batches that make room", name, len(c.log))
+			if len(c.log) != cost {
+				t.Errorf("%s took out %d entries, want just those that make room", name, len(c.log))
 			}
 			if held := maps.Collect(c.All()); len(held) != 2 || held["live"] != 1 || held["big"] != cost {
 				t.Errorf("after %s it holds %v", name, held)
@@ -115,24 +115,24 @@ var wholeCacheCalls = map[string]func(*watched) bool{
 }
 
 func TestWholeCacheMethodsLetGoBetweenBatches(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1)) // so that the two goroutines take turns
 	for name, call := range wholeCacheCalls {
-		var cache *watched
-		told, furthestAhead := 0, 0
-		watch := func(string, int, Reason) {
-			if !cache.mu.TryLock() {
-				t.Fatalf("%s holds the lock", name)
-			}
-			defer cache.mu.Unlock()
-			furthestAhead = max(furthestAhead, int(cache.stats.Expirations)-told)
-			told++
-		}
-		withBacklog(t, options{OnRemove: watch}, func(t *testing.T, c *watched) {
-			cache = c
-			if !call(c) || c.stats.Expirations != backlog {
-				t.Errorf("%s is wrong, with %d of %d expired", name, c.stats.Expirations, backlog)
-			}
-			if furthestAhead != batchSize {
-				t.Errorf("%s took out %d entries in one hold, want %d", name, furthestAhead, batchSize)
+		withBacklog(t, options{}, func(t *testing.T, c *watched) {
+			var seen []uint64
+			go func() {
+				for !slices.Contains(seen, backlog) {
+					c.mu.Lock()
+					seen = slices.Compact(append(seen, c.stats.Expirations))
+					c.mu.Unlock()
+					runtime.Gosched()
+				}
+			}()
+			isRight := call(c)
+			c.RemoveExpired()
+			synctest.Wait()
+			isBetweenBatches := func(expired uint64) bool { return expired > 0 && expired%batchSize == 0 }
+			if !isRight || !slices.ContainsFunc(seen, isBetweenBatches) {
+				t.Errorf("%s is right: %t; another caller saw these counts of expired entries: %v", name, isRight, seen)
 			}
 		})
 	}
@@ -159,4 +159,48 @@ func TestACallInBatchesFinishesWhateverOnRemoveDoes(t *testing.T) {
 			c.expect(fmt.Sprintf("big=%d live=1", backlog), "")
 		})
 	}
+}
+
+func TestOnRemovesOwnCallsDoNotSetOffTheNextBatch(t *testing.T) {
+	var cache *watched
+	depth, deepest, heard := 0, 0, 0
+	looksAtCache := func(key string, _ int, _ Reason) {
+		heard++
+		depth++
+		deepest = max(deepest, depth)
+		cache.Has(key)
+		cache.Get(key)
+		depth--
+	}
+	withBacklog(t, options{OnRemove: looksAtCache}, func(t *testing.T, c *watched) {
+		cache = c
+		c.Get("absent")
+		first := heard
+		rest := c.RemoveExpired()
+		if deepest != 1 || first != batchSize || first+rest != heard || rest <= batchSize {
+			t.Errorf("%d deep; Get took out %d and RemoveExpired %d, of %d", deepest, first, rest, heard)
+		}
+	})
+}
+
+func TestWhileABatchIsAnnouncedNoExpiredEntryIsSeenOrOutlastsALiveOne(t *testing.T) {
+	var cache *watched
+	hasRun := false
+	once := func(string, int, Reason) {
+		if hasRun {
+			return
+		}
+		hasRun = true
+		_, isSeen := cache.Get("k")
+		for i := range 2 * batchSize {
+			cache.Add(fmt.Sprint("new", i), 1)
+		}
+		if isSeen || cache.stats.Evictions > 0 {
+			t.Errorf("k was seen: %t; %d live entries were evicted", isSeen, cache.stats.Evictions)
+		}
+	}
+	withBacklog(t, options{OnRemove: once}, func(t *testing.T, c *watched) {
+		cache = c
+		c.Get("absent")
+	})
 }

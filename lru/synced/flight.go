@@ -7,7 +7,6 @@ import (
 	"runtime"
 	"runtime/debug"
 	"sync"
-	"sync/atomic"
 	"time"
 )
 
@@ -15,14 +14,19 @@ import (
 // is stored only if the flight is still in Cache.flights when the loader returns.
 // An Add, Remove or Destroy prevents that by deleting it from there.
 type flight[V any] struct {
-	cancel      context.CancelFunc // ends the loader's context
-	skipNotices context.CancelFunc // starts the loader without waiting for OnRemove; may be nil
+	cancel   context.CancelFunc // ends the loader's context
+	deadline time.Time          // zero without a LoadTimeout
+
+	// The loader starts once both are closed, or the flight is urgent.
+	launcherIsReady chan struct{}   // the first caller's OnRemoves have finished
+	keyIsHeard      <-chan struct{} // so have other calls' for this key; may be nil
+
+	urgency    context.Context // ends when the flight becomes urgent
+	makeUrgent context.CancelFunc
 
 	// Guarded by the cache's lock.
-	waiters  int
-	deadline time.Time // zero unless a LoadTimeout is running
-
-	loaded atomic.Pointer[V] // set when only storing the value remains
+	waiters    int
+	atDeadline outcome[V] // the value if it came in time, and only OnRemove is late
 
 	landing sync.Once     // the loader and the timeout race to set outcome
 	landed  chan struct{} // closed once outcome is set
@@ -43,37 +47,38 @@ func (f *flight[V]) isOverdue() bool {
 	return !f.deadline.IsZero() && time.Until(f.deadline) <= 0
 }
 
-// launch makes a new flight the current one of key. The lock must be held.
-func (c *Cache[K, V]) launch(ctx context.Context, key K, load func(context.Context, K) (V, error)) *flight[V] {
+// launch makes a new flight the current one of key. The lock must be held. The
+// caller must call start, once or more, when its OnRemoves have finished.
+func (c *Cache[K, V]) launch(ctx context.Context, key K, load func(context.Context, K) (V, error)) (f *flight[V], start func()) {
 	if load == nil {
 		panic("synced: GetOrLoad was given a nil loader")
 	}
-	loadCtx, cancel := context.WithCancel(context.WithoutCancel(ctx))
-	f := &flight[V]{cancel: cancel, landed: make(chan struct{})}
-	c.flights.Add(key, f)
-	if c.notices.IsEmpty() {
-		c.stats.Loads++
-		go c.fly(loadCtx, key, f, load)
-		return f
+	f = &flight[V]{
+		launcherIsReady: make(chan struct{}),
+		keyIsHeard:      c.whenHeard(key),
+		atDeadline:      outcome[V]{err: context.DeadlineExceeded},
+		landed:          make(chan struct{}),
 	}
-	awaitNotices := c.noticeWaiter(key)
-	waitCtx, skip := context.WithCancel(loadCtx)
-	f.skipNotices = skip
-	go func() {
-		awaitNotices(waitCtx)
-		if loadCtx.Err() != nil { // every caller has left
-			return
-		}
-		c.mu.Lock()
-		c.stats.Loads++
-		c.mu.Unlock()
-		c.fly(loadCtx, key, f, load)
-	}()
-	return f
+	f.urgency, f.makeUrgent = context.WithCancel(context.Background())
+	ctx = context.WithValue(context.WithoutCancel(ctx), urgencyKey{}, f.urgency)
+	if c.opts.LoadTimeout == 0 {
+		ctx, f.cancel = context.WithCancel(ctx)
+	} else {
+		f.deadline = time.Now().Add(c.opts.LoadTimeout)
+		ctx, f.cancel = context.WithDeadline(ctx, f.deadline)
+	}
+	c.flights.Add(key, f)
+	go c.fly(ctx, key, f, load)
+	return f, sync.OnceFunc(func() { close(f.launcherIsReady) })
 }
 
 // fly calls load, stores its value and wakes the callers, however load ends.
 func (c *Cache[K, V]) fly(ctx context.Context, key K, f *flight[V], load func(context.Context, K) (V, error)) {
+	defer f.cancel()
+	if c.opts.LoadTimeout > 0 {
+		stop := context.AfterFunc(ctx, func() { c.land(key, f, outcome[V]{err: ctx.Err()}) })
+		defer stop()
+	}
 	result := outcome[V]{err: errGoexit} // unless everything returns
 	defer func() {
 		result.panicked = recover()
@@ -83,71 +88,67 @@ func (c *Cache[K, V]) fly(ctx context.Context, key K, f *flight[V], load func(co
 		c.land(key, f, result)
 	}()
 
-	stopTimer := func() (inTime bool) { return true }
-	if c.opts.LoadTimeout > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, c.opts.LoadTimeout)
-		defer cancel()
-		stopTimer = c.startTimer(ctx, key, f)
-		defer stopTimer()
+	f.awaitOnRemoves(ctx)
+	if f.isOverdue() {
+		return
 	}
+	c.mu.Lock()
+	c.stats.Loads++
+	c.mu.Unlock()
 
 	var val V
 	var err error
-	var cost int
-	runCallback(func() { val, err = load(ctx, key) })
-	if err == nil {
-		cost = c.costOf(key, val)
+	if f.urgency.Err() == nil {
+		val, err = load(ctx, key)
+	} else {
+		runForOnRemove(func() { val, err = load(ctx, key) })
 	}
-	if !stopTimer() {
-		result = outcome[V]{err: context.DeadlineExceeded}
-		return
-	}
-	if err == nil {
-		c.storeLoaded(key, f, val, cost)
+	if err == nil && !f.isOverdue() {
+		c.storeLoaded(key, f, val)
 	}
 	result = outcome[V]{val: val, err: err}
 }
 
-// startTimer has f land at ctx's deadline. The function that it returns prevents
-// that, and reports whether it came in time.
-func (c *Cache[K, V]) startTimer(ctx context.Context, key K, f *flight[V]) (stop func() bool) {
-	c.mu.Lock()
-	f.deadline, _ = ctx.Deadline()
-	c.mu.Unlock()
-	stopLanding := context.AfterFunc(ctx, func() {
-		c.land(key, f, outcome[V]{err: context.DeadlineExceeded})
-	})
-	return func() bool {
-		c.mu.Lock()
-		defer c.mu.Unlock()
-		if f.isOverdue() || !stopLanding() {
-			return false
+func (f *flight[V]) awaitOnRemoves(ctx context.Context) {
+	for _, finished := range []<-chan struct{}{f.launcherIsReady, f.keyIsHeard} {
+		if finished == nil {
+			continue
 		}
-		f.deadline = time.Time{}
-		return true
+		select {
+		case <-finished:
+		case <-f.urgency.Done():
+		case <-ctx.Done(): // the timeout, since the first caller cannot have left
+		}
 	}
 }
 
-// storeLoaded stores a flight's value, unless the flight was withdrawn.
-func (c *Cache[K, V]) storeLoaded(key K, f *flight[V], val V, cost int) {
-	f.loaded.Store(&val)
-	c.withRoomFor(cost, func() {
-		isCurrent := c.withdraw(key, f)
-		isNaN := key != key // never in flights, but store must still report its value as Evicted
-		if isCurrent || isNaN {
-			c.store(key, val, cost, c.opts.TTL)
-		}
-	})
+// storeLoaded stores a flight's value, unless it is late or the flight was withdrawn.
+func (c *Cache[K, V]) storeLoaded(key K, f *flight[V], val V) {
+	cost := c.costOf(key, val)
+	c.lockWithRoomFor(cost)
+	defer c.unlock()
+	if f.isOverdue() {
+		return
+	}
+	f.atDeadline = outcome[V]{val: val}
+	isCurrent := c.withdraw(key, f)
+	isNaN := key != key // never in flights, but store must still report its value as Evicted
+	if isCurrent || isNaN {
+		c.store(key, val, cost, c.opts.TTL)
+	}
 }
 
-// land ends a flight and gives its callers this outcome, unless it has ended.
+// land ends a flight, unless it has ended. Its callers get this result if it is
+// in time.
 func (c *Cache[K, V]) land(key K, f *flight[V], result outcome[V]) {
 	f.landing.Do(func() {
 		c.mu.Lock()
+		defer c.mu.Unlock()
 		c.withdraw(key, f)
-		c.mu.Unlock()
 		f.outcome = result
+		if f.isOverdue() {
+			f.outcome = f.atDeadline
+		}
 		close(f.landed)
 	})
 }

@@ -87,8 +87,8 @@ func (c *Cache[K, V]) check() error {
 			return fmt.Errorf("%v is both held and being loaded", key)
 		}
 	}
-	if c.draft != nil {
-		return fmt.Errorf("%d departures were not announced", len(c.draft.departures))
+	if len(c.departed) > 0 {
+		return fmt.Errorf("%d departures were not announced", len(c.departed))
 	}
 	return nil
 }

@@ -22,14 +22,19 @@ func (c *Cache[K, V]) hasExpired() bool {
 const batchSize = 1024
 
 // expireBatch reads the clock, takes out up to batchSize entries whose time is
-// up, earliest first, and returns how many.
+// up, earliest first, and returns how many. It takes none while OnRemove hears of
+// a full batch: this may be OnRemove's own call, and each batch would set off the next.
 func (c *Cache[K, V]) expireBatch() (expired int) {
 	c.clock.advance()
-	for expired < batchSize && c.hasExpired() {
-		c.remove(c.schedule.earliest().key, Expired)
+	for expired < batchSize && c.hasExpired() && c.batchesBeingAnnounced.Load() == 0 {
+		c.expireEarliest()
 		expired++
 	}
 	return expired
+}
+
+func (c *Cache[K, V]) expireEarliest() {
+	c.remove(c.schedule.earliest().key, Expired)
 }
 
 // expireKey takes out key's entry if its time is up and the batch left it.
@@ -52,8 +57,11 @@ func (c *Cache[K, V]) peek(key K) (item[K, V], bool) {
 // the processor, and this way the list's writes reach memory meanwhile.
 func (c *Cache[K, V]) get(key K) (V, bool) {
 	it, ok := c.items.Get(key)
-	if c.schedule.len > 0 && c.expireBatch() > 0 {
-		it, ok = c.peek(key)
+	if c.schedule.len > 0 {
+		expired := c.expireBatch()
+		if expired > 0 || c.hasExpired() {
+			it, ok = c.peek(key)
+		}
 	}
 	if !ok {
 		c.stats.Misses++

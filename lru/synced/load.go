@@ -9,17 +9,20 @@ import "context"
 // and all get its value or its error. An error is not cached.
 //
 // load runs on a goroutine of its own, and its context has the values of the
-// first caller's. Each caller returns ctx.Err() as soon as its own ctx ends.
+// first caller's. Once its own OnRemoves have run, each caller returns ctx.Err()
+// as soon as its own ctx ends.
+//
 // Without a LoadTimeout, load's context is cancelled when every caller has left,
 // and its result is then dropped. With one, a load runs on without callers and
 // is stored. At the timeout its context ends, its callers get
 // [context.DeadlineExceeded], and the next miss starts afresh, even if load
 // never returns; a late result is dropped.
 //
-// load starts only when OnRemove has heard of all that this call took out, and
-// of key's earlier values, so it reads what OnRemove wrote back. A GetOrLoad
-// from inside an OnRemove or a loader waits for no other call's OnRemoves,
-// since they may be waiting for it.
+// load starts only when this call's OnRemoves have finished. With a LoadTimeout
+// it also waits, within that time, for other calls' OnRemoves of key, so it always
+// reads what OnRemove wrote back. A load for which an OnRemove is waiting starts
+// at once. The cache cannot tell that of a goroutine that OnRemove hands work to,
+// so OnRemove must not wait for such a goroutine's GetOrLoad.
 //
 // An Add, Remove or Destroy during the load wins: the callers get the loaded
 // value, but it is not stored. OnRemove is not called for such a value or for
@@ -31,58 +34,66 @@ import "context"
 // each caller that still waits; a runtime.Goexit gives each an error. load must
 // not call GetOrLoad for its own key, nor must an OnRemove that load causes by
 // calling the cache: either would wait for itself.
-func (c *Cache[K, V]) GetOrLoad(ctx context.Context, key K, load func(context.Context, K) (V, error)) (val V, err error) {
-	var f *flight[V]
-	defer func() { // set up first, since even unlock may panic
-		if f != nil {
-			c.leave(key, f)
-		}
-	}()
-	func() {
-		c.mustComeFromNew()
-		c.mu.Lock()
-		defer c.unlock()
-		var hit bool
-		val, hit = c.get(key)
-		if hit {
-			return
-		}
-		if ctx == nil {
-			panic("synced: GetOrLoad was given a nil context")
-		}
-		err = ctx.Err()
-		if err != nil {
-			return
-		}
-		f = c.join(ctx, key, load)
-	}()
-	if f == nil {
+func (c *Cache[K, V]) GetOrLoad(ctx context.Context, key K, load func(context.Context, K) (V, error)) (V, error) {
+	var s seat[V]
+	defer c.leave(key, &s) // set up first, since even unlock may panic
+	val, err := c.findOrJoin(ctx, key, load, &s, c.get)
+	if s.start != nil && s.flight.isOverdue() { // this call's OnRemoves used up the load's time
+		c.leave(key, &s)
+		val, err = c.findOrJoin(ctx, key, load, &s, c.lookAgain)
+	}
+	if s.flight == nil {
 		return val, err
 	}
-	return f.await(ctx)
+	stop := s.flight.inheritUrgency(ctx)
+	defer stop()
+	if s.start != nil {
+		s.start()
+	}
+	return s.flight.await(ctx)
 }
 
-// join adds a caller to key's flight, and starts one if there is none or its
-// time is up. The lock must be held.
-func (c *Cache[K, V]) join(ctx context.Context, key K, load func(context.Context, K) (V, error)) *flight[V] {
-	f, ok := c.flights.Get(key)
-	if !ok || f.isOverdue() {
-		f = c.launch(ctx, key, load)
+// A seat is one caller's place on a flight.
+type seat[V any] struct {
+	flight *flight[V]
+	start  func() // lets the loader start; nil unless this caller launched it
+}
+
+// findOrJoin returns the value that find gives. If there is none it fills s, on
+// key's flight or on a new one.
+func (c *Cache[K, V]) findOrJoin(ctx context.Context, key K, load func(context.Context, K) (V, error), s *seat[V], find func(K) (V, bool)) (V, error) {
+	c.mustComeFromNew()
+	c.mu.Lock()
+	defer c.unlock()
+	val, isFound := find(key)
+	if isFound {
+		return val, nil
+	}
+	if ctx == nil {
+		panic("synced: GetOrLoad was given a nil context")
+	}
+	err := ctx.Err()
+	if err != nil {
+		return val, err
+	}
+	f, isLoading := c.flights.Get(key)
+	if !isLoading || f.isOverdue() {
+		f, s.start = c.launch(ctx, key, load)
 	}
 	f.waiters++
-	return f
+	s.flight = f
+	return val, nil
+}
+
+// lookAgain is get without a second count or a second batch. The lock must be held.
+func (c *Cache[K, V]) lookAgain(key K) (V, bool) {
+	c.clock.advance()
+	it, ok := c.peek(key)
+	return it.val, ok
 }
 
 // await returns the flight's outcome, or ctx's error if that ends first.
 func (f *flight[V]) await(ctx context.Context) (val V, err error) {
-	// The flight may be waiting for the very OnRemove that makes this call:
-	// before it loads, or while it makes room for its value.
-	if loaded := f.loaded.Load(); loaded != nil && isInCallback() {
-		return *loaded, nil
-	}
-	if f.skipNotices != nil && isInCallback() {
-		f.skipNotices()
-	}
 	select {
 	case <-ctx.Done():
 		return val, ctx.Err()
@@ -94,9 +105,17 @@ func (f *flight[V]) await(ctx context.Context) (val V, err error) {
 	}
 }
 
-// leave takes a caller off a flight. Without a LoadTimeout the last one cancels
-// it, and withdraws it so that nobody joins a load that has been cancelled.
-func (c *Cache[K, V]) leave(key K, f *flight[V]) {
+// leave empties a seat. Without a LoadTimeout a flight's last caller cancels it,
+// and withdraws it so that nobody joins a load that has been cancelled.
+func (c *Cache[K, V]) leave(key K, s *seat[V]) {
+	f := s.flight
+	if f == nil {
+		return
+	}
+	if s.start != nil {
+		s.start()
+	}
+	*s = seat[V]{}
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	f.waiters--

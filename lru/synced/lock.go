@@ -1,10 +1,13 @@
 package synced
 
-import "runtime"
+import (
+	"runtime"
+	"slices"
+)
 
 // lock takes the lock, then takes out a batch of expired entries and returns how
 // many. More may be left, so what follows must call expireKey for its key. To see
-// other entries, or evict for a Cost, use withNoneExpired or withRoomFor.
+// other entries, or to evict, use lockWithNoneExpired or lockWithRoomFor.
 func (c *Cache[K, V]) lock() (expired int) {
 	c.mustComeFromNew()
 	c.mu.Lock()
@@ -14,50 +17,57 @@ func (c *Cache[K, V]) lock() (expired int) {
 	return c.expireBatch()
 }
 
-// unlock frees the lock, then tells OnRemove what left while it was held.
+// unlock frees the lock, then tells OnRemove what has left during this call.
 func (c *Cache[K, V]) unlock() {
-	n := c.draft
-	if n == nil {
-		c.mu.Unlock()
+	if len(c.departed) > 0 {
+		c.unlockAndAnnounce()
 		return
 	}
-	c.draft = nil
 	c.mu.Unlock()
-	c.announce(n)
 }
 
-// withNoneExpired runs work under the lock, once no expired entry is left. It
-// returns how many it took out.
-func (c *Cache[K, V]) withNoneExpired(work func()) int {
-	return c.expireUntil(func() bool { return false }, work)
+// lockWithNoneExpired is lock, but leaves no expired entry.
+func (c *Cache[K, V]) lockWithNoneExpired() (expired int) {
+	expired = c.lock()
+	return c.expireUntil(expired, func() bool { return false })
 }
 
-// withRoomFor runs work under the lock, once storing a value of this cost would
+// lockWithRoomFor is lock, but goes on until storing a value of this cost would
 // not evict a live entry before an expired one.
-func (c *Cache[K, V]) withRoomFor(cost int, work func()) {
-	evictsNothing := func() bool { return cost > c.maxSize || cost <= c.maxSize-int(c.cost) }
-	c.expireUntil(evictsNothing, work)
+func (c *Cache[K, V]) lockWithRoomFor(cost int) {
+	expired := c.lock()
+	if c.hasExpired() {
+		c.expireUntil(expired, func() bool { return cost > c.maxSize || cost <= c.maxSize-int(c.cost) })
+	}
 }
 
-// expireUntil takes out expired entries until none is left or isEnough says so,
-// and in that last hold of the lock runs work. Between batches OnRemove is told
-// and other callers get their turn. It returns how many it took out.
-func (c *Cache[K, V]) expireUntil(isEnough func() bool, work func()) (expired int) {
-	c.mustComeFromNew()
-	isDone := false
-	batch := func() {
-		expired += c.lock()
-		defer c.unlock()
-		isDone = !c.hasExpired() || isEnough()
-		if isDone {
-			work()
+// expireUntil adds to the count of expired entries that this call has taken out,
+// until none is left or isEnough says so. It lets go of the lock between batches.
+// OnRemove hears of them all at the end, or its own calls would take out the rest.
+func (c *Cache[K, V]) expireUntil(expired int, isEnough func() bool) int {
+	inThisHold := expired
+	for c.hasExpired() && !isEnough() {
+		if inThisHold == batchSize {
+			c.letOthersIn()
+			inThisHold = 0
+			continue
 		}
+		c.expireEarliest()
+		inThisHold++
+		expired++
 	}
-	persist(func() bool { return !isDone }, func() {
-		batch()
-		if !isDone {
-			runtime.Gosched() // or we would have the lock again before a waiter woke
-		}
-	})
 	return expired
+}
+
+func (c *Cache[K, V]) letOthersIn() {
+	departed := c.departed
+	c.departed = nil
+	c.mu.Unlock()
+	if len(departed) > 0 {
+		departed = slices.Grow(departed, batchSize) // now, so that the copying holds up nobody
+	}
+	runtime.Gosched() // or we would have the lock again before a waiter woke
+	c.mu.Lock()
+	c.departed = departed
+	c.clock.advance()
 }

@@ -20,14 +20,10 @@ func (c *Cache[K, V]) Add(key K, val V) {
 // expire. With less, as from a deadline already past, it leaves at once as
 // Expired. [time.Until] can return exactly 0, so check its result first.
 func (c *Cache[K, V]) AddWithTTL(key K, val V, ttl time.Duration) {
-	if c.opts.Cost != nil {
-		cost := c.costOf(key, val)
-		c.withRoomFor(cost, func() { c.store(key, val, cost, ttl) })
-		return
-	}
-	c.lock() // if any entry has expired, this makes room for one
+	cost := c.costOf(key, val)
+	c.lockWithRoomFor(cost)
 	defer c.unlock()
-	c.store(key, val, 1, ttl)
+	c.store(key, val, cost, ttl)
 }
 
 // PeekOrAdd returns key's value and true if key is present, which is not a use
@@ -41,17 +37,14 @@ func (c *Cache[K, V]) PeekOrAdd(key K, val V) (actual V, found bool) {
 		}
 	}
 	cost := c.costOf(key, val)
-	c.withRoomFor(cost, func() {
-		var it item[K, V]
-		it, found = c.peek(key)
-		if found {
-			actual = it.val
-			return
-		}
-		actual = val
-		c.store(key, val, cost, c.opts.TTL)
-	})
-	return actual, found
+	c.lockWithRoomFor(cost)
+	defer c.unlock()
+	it, found := c.peek(key)
+	if found {
+		return it.val, true
+	}
+	c.store(key, val, cost, c.opts.TTL)
+	return val, false
 }
 
 // costOf runs the user's code, so the lock must not be held.

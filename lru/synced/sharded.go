@@ -160,7 +160,7 @@ func (s *Sharded[K, V]) Stats() (total Stats) {
 
 // Resize sets maxSize, which must be at least 1, and resizes each shard to its
 // part. The number of shards stays: while maxSize is below it, some have size 0,
-// and a value added to one of those leaves at once as Evicted.
+// and a value added to one of those leaves at once as Evicted, unless it costs 0.
 func (s *Sharded[K, V]) Resize(maxSize int) {
 	s.mustComeFromNew()
 	mustBeValidSize(maxSize)
@@ -168,7 +168,9 @@ func (s *Sharded[K, V]) Resize(maxSize int) {
 	s.eachShard(func(i int, c *Cache[K, V]) {
 		// sizeOf runs under the shard's lock, so if Resizes overlap, every
 		// shard ends with its part of the latest maxSize.
-		c.withNoneExpired(func() { c.resize(s.sizeOf(i)) })
+		c.lockWithNoneExpired()
+		defer c.unlock()
+		c.resize(s.sizeOf(i))
 	})
 }
 

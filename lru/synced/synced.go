@@ -14,10 +14,10 @@ import (
 	"fmt"
 	"math"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"example.com/lrukit/hashtbl"
-	"example.com/lrukit/list"
 	"example.com/lrukit/lru"
 )
 
@@ -37,7 +37,7 @@ type Options[K comparable, V any] struct {
 	// may call the cache, and may run on several goroutines at once. If it
 	// panics, the call still does its work and tells it of the other values.
 	OnRemove func(K, V, Reason)
-	// LoadTimeout is how long a loader may run, with or without callers that
+	// LoadTimeout is how long a load may take, with or without callers that
 	// wait for it. With 0, it may run for as long as any caller waits. It must
 	// not be negative. See [Cache.GetOrLoad].
 	LoadTimeout time.Duration
@@ -56,7 +56,7 @@ type Stats struct {
 type Cache[K comparable, V any] struct {
 	// Invariant, while mu is free: cost is the sum over items and at most maxSize;
 	// schedule holds each lease that has a deadline; no key is in both items and
-	// flights; draft is nil.
+	// flights; departed is empty.
 	//
 	// What every call writes comes first, and fills one cache line: the counts,
 	// the lock and the ends of items' list. Cores then pass each other one line
@@ -73,9 +73,12 @@ type Cache[K comparable, V any] struct {
 	schedule schedule[K]
 	clock    clock // advanced only while something can expire
 
-	notices     list.List[*notice[K, V]] // those that OnRemove has not finished with
-	draft       *notice[K, V]            // the one of them that the lock's holder adds to
-	spareNotice list.List[*notice[K, V]] // at most one
+	departed              []departure[K, V] // during the call that holds the lock
+	batchesBeingAnnounced atomic.Int32      // calls that are telling OnRemove of a full batch
+
+	// Only with a LoadTimeout does a load wait for other calls' OnRemoves, since
+	// those may in turn be waiting for its caller. Otherwise leavers is nil.
+	leavers *hashtbl.Table[K, leaver]
 }
 
 // An item is small, so that a hit reads little memory.
@@ -92,6 +95,9 @@ func New[K comparable, V any](maxSize int, opts Options[K, V]) *Cache[K, V] {
 	mustNotBeNegative("LoadTimeout", opts.LoadTimeout)
 	const flightBuckets = 8 // or the table would grow and shrink at every load
 	c := &Cache[K, V]{opts: opts, maxSize: maxSize, flights: hashtbl.New[K, *flight[V]](flightBuckets)}
+	if opts.OnRemove != nil && opts.LoadTimeout > 0 {
+		c.leavers = hashtbl.New[K, leaver](flightBuckets)
+	}
 	c.schedule.usual = opts.TTL
 	c.items = *lru.New[K, item[K, V]](c.maxItems()) // safe to copy while no node points at it
 	return c

@@ -77,7 +77,7 @@ func TestWithATimeoutALoadOutlivesItsCallers(t *testing.T) {
 	}
 }
 
-func TestTheTimeoutCoversCostButNotOnRemove(t *testing.T) {
+func TestTheTimeoutCoversCost(t *testing.T) {
 	slowCost := func(_ string, val int) int {
 		time.Sleep(time.Duration(val) * time.Second)
 		return 1
@@ -87,6 +87,7 @@ func TestTheTimeoutCoversCostButNotOnRemove(t *testing.T) {
 		c.Add("old", 0)
 		hear(t, ask(t.Context(), c, constant(61)), "deadline exceeded")
 		hear(t, ask(t.Context(), c, constant(59)), "59 <nil>")
+		time.Sleep(time.Hour)
 		c.expect("k=59", "old=0 evicted")
 	})
 }
@@ -108,8 +109,8 @@ func TestAFailureWhileStoringReachesTheCallers(t *testing.T) {
 					second := ask(t.Context(), c, nil)
 					hear(t, first, want)
 					hear(t, second, want)
-					if !c.flights.IsEmpty() || !c.notices.IsEmpty() {
-						t.Errorf("%d flights and %d notices are left", c.flights.Len(), c.notices.Len())
+					if !c.flights.IsEmpty() || c.leavers != nil && !c.leavers.IsEmpty() {
+						t.Errorf("%d flights are left, or some leavers", c.flights.Len())
 					}
 				})
 			}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"sync"
 	"sync/atomic"
 	"testing"
 	"testing/synctest"
@@ -34,7 +35,11 @@ func TestALoadReadsWhatOnRemoveWroteBack(t *testing.T) {
 		"removed":   func(c *watched) { go c.Remove("k") },
 		"destroyed": func(c *watched) { go c.Destroy() },
 	} {
-		for _, timeout := range []time.Duration{0, time.Millisecond} { // the wait is no part of the load's time
+		timeouts := []time.Duration{time.Minute}
+		if name == "its own call" {
+			timeouts = append(timeouts, 0)
+		}
+		for _, timeout := range timeouts {
 			t.Run(fmt.Sprint(name, ", ", timeout), func(t *testing.T) {
 				var d disk
 				scenario(t, 1, options{TTL: time.Hour, OnRemove: d.write, LoadTimeout: timeout}, func(t *testing.T, c *watched) {
@@ -62,7 +67,7 @@ func TestWriteBackFromDeepInABacklog(t *testing.T) {
 
 func TestALoadWaitsForItsOwnCallsOnRemovesAndNotForOthers(t *testing.T) {
 	var d disk
-	scenario(t, 9, options{OnRemove: d.write}, func(t *testing.T, c *watched) {
+	scenario(t, 9, options{OnRemove: d.write, LoadTimeout: time.Minute}, func(t *testing.T, c *watched) {
 		c.AddWithTTL("k", 7, time.Hour)
 		time.Sleep(time.Hour)
 		go func() {
@@ -78,24 +83,112 @@ func TestALoadWaitsForItsOwnCallsOnRemovesAndNotForOthers(t *testing.T) {
 		}
 		time.Sleep(time.Minute)
 		synctest.Wait()
-		if !c.notices.IsEmpty() {
-			t.Errorf("%d notices are left", c.notices.Len())
+		if !c.leavers.IsEmpty() {
+			t.Errorf("%d leavers are left", c.leavers.Len())
 		}
 	})
 }
 
-func TestACallerMayLeaveWhileOnRemoveRuns(t *testing.T) {
+func TestTheTimeoutCoversTheWaitForOnRemove(t *testing.T) {
 	var d disk
-	scenario(t, 1, options{OnRemove: d.write}, func(t *testing.T, c *watched) {
+	scenario(t, 1, options{OnRemove: d.write, LoadTimeout: time.Millisecond}, func(t *testing.T, c *watched) {
 		c.Add("k", 7)
 		go c.Remove("k")
 		synctest.Wait()
-		ctx, cancel := context.WithTimeout(t.Context(), time.Millisecond)
-		defer cancel()
-		hear(t, ask(ctx, c, d.read), "deadline exceeded")
+		hear(t, ask(t.Context(), c, d.read), "deadline exceeded")
 		time.Sleep(time.Minute)
 		if loads := c.Stats().Loads; loads != 0 {
-			t.Errorf("%d loads for nobody", loads)
+			t.Errorf("%d loads after the timeout", loads)
+		}
+		hear(t, ask(t.Context(), c, d.read), "7 <nil>")
+	})
+}
+
+func TestACallsOwnOnRemovesDoNotUseUpItsLoadsTime(t *testing.T) {
+	var d disk
+	scenario(t, 1, options{OnRemove: d.write, LoadTimeout: time.Millisecond}, func(t *testing.T, c *watched) {
+		c.AddWithTTL("k", 7, time.Hour)
+		time.Sleep(time.Hour)
+		first, joiner := ask(t.Context(), c, d.read), ask(t.Context(), c, d.read)
+		hear(t, joiner, "deadline exceeded")
+		hear(t, first, "7 <nil>")
+		if stats := c.Stats(); stats.Loads != 1 || stats.Misses != 2 {
+			t.Errorf("%+v", stats)
+		}
+	})
+}
+
+func TestAtTheTimeoutCallersGetAValueThatWasStored(t *testing.T) {
+	slow := func(string, int, Reason) { time.Sleep(time.Hour) }
+	scenario(t, 1, options{OnRemove: slow, LoadTimeout: time.Second}, func(t *testing.T, c *watched) {
+		c.Add("victim", 1)
+		start := time.Now()
+		got, err := c.GetOrLoad(t.Context(), "k", constant(2))
+		if got != 2 || err != nil || time.Since(start) != time.Second {
+			t.Errorf("got %d, %v after %v", got, err, time.Since(start))
+		}
+		time.Sleep(time.Hour)
+	})
+}
+
+func TestAPanicAfterTheTimeoutReachesNobody(t *testing.T) {
+	scenario(t, 1, options{LoadTimeout: time.Second}, func(t *testing.T, c *watched) {
+		for range 200 { // the loader and the timer race
+			_, err := c.GetOrLoad(t.Context(), "k", func(ctx context.Context, _ string) (int, error) {
+				<-ctx.Done()
+				panic("late")
+			})
+			if err != context.DeadlineExceeded {
+				t.Fatal(err)
+			}
+		}
+	})
+}
+
+// Such an OnRemove may be waiting for the caller, and nothing would end the wait.
+func TestWithoutATimeoutALoadWaitsForNoOtherCall(t *testing.T) {
+	release := make(chan chan struct{}, 1)
+	blocked := func(string, int, Reason) { <-<-release }
+	scenario(t, 1, options{OnRemove: blocked}, func(t *testing.T, c *watched) {
+		loaded := make(chan struct{})
+		release <- loaded
+		c.Add("k", 7)
+		go c.Remove("k")
+		synctest.Wait()
+		hear(t, ask(t.Context(), c, constant(2)), "2 <nil>")
+		close(loaded)
+	})
+}
+
+func TestALoadWaitsForItsKeyAndNotForTheRestOfTheBatch(t *testing.T) {
+	slow := func(string, int, Reason) { time.Sleep(time.Second) }
+	scenario(t, 9, options{OnRemove: slow, LoadTimeout: time.Minute}, func(t *testing.T, c *watched) {
+		for _, key := range []string{"a", "k", "b", "c"} {
+			c.Add(key, 1)
+		}
+		go c.Destroy()
+		synctest.Wait()
+		start := time.Now()
+		hear(t, ask(t.Context(), c, constant(2)), "2 <nil>")
+		if time.Since(start) != 2*time.Second {
+			t.Errorf("waited %v", time.Since(start))
+		}
+		time.Sleep(time.Minute)
+	})
+}
+
+func TestAnotherCachesLoaderWaitsLikeAnyCaller(t *testing.T) {
+	var d disk
+	scenario(t, 1, options{TTL: time.Hour, OnRemove: d.write}, func(t *testing.T, c *watched) {
+		c.Add("k", 7)
+		time.Sleep(time.Hour)
+		plain := ask(t.Context(), c, d.read)
+		got, _ := New(1, options{}).GetOrLoad(t.Context(), "k", func(ctx context.Context, key string) (int, error) {
+			return c.GetOrLoad(ctx, key, d.read)
+		})
+		hear(t, plain, "7 <nil>")
+		if got != 7 {
+			t.Errorf("the outer cache loaded %d", got)
 		}
 	})
 }
@@ -128,6 +221,20 @@ func atDepth(depth int, call func()) {
 func TestOnRemoveMayLoadTheKeyThatLeft(t *testing.T) {
 	for name, reload := range map[string]func(*watched){
 		"itself": func(c *watched) { c.GetOrLoad(context.Background(), "k", constant(2)) },
+		"through a loader that drops its context": func(c *watched) {
+			c.GetOrLoad(context.Background(), "other", func(context.Context, string) (int, error) {
+				c.GetOrLoad(context.Background(), "k", constant(2))
+				return 0, errors.New("not cached")
+			})
+		},
+		"through a loader's goroutine": func(c *watched) {
+			c.GetOrLoad(context.Background(), "other", func(ctx context.Context, _ string) (int, error) {
+				var helper sync.WaitGroup
+				helper.Go(func() { c.GetOrLoad(ctx, "k", constant(2)) })
+				helper.Wait()
+				return 0, errors.New("not cached")
+			})
+		},
 		"from deep in the stack": func(c *watched) {
 			atDepth(200, func() { c.GetOrLoad(context.Background(), "k", constant(2)) })
 		},
