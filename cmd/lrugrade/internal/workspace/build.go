@@ -2,6 +2,7 @@ package workspace
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"path"
 	"path/filepath"
@@ -21,6 +22,7 @@ import (
 const (
 	cmpModule    = "github.com/google/go-cmp"
 	driverFolder = meter.Ours + "/driver"
+	programFile  = "program.exe"
 )
 
 // CompileError is source that the compiler refused.
@@ -57,12 +59,33 @@ func (w *Workspace) BuildServer(ctx context.Context, driver assignment.Driver) (
 	}
 	w.add(meter.Ours+"/main.go", fmt.Sprintf("package main\nimport (%q; %q)\nfunc main() { serve.Main(driver.%s) }\n",
 		path.Join(meter.Module, driverFolder), path.Join(meter.Module, meter.Ours, "serve"), driver.Subject))
-	return w.build(ctx, &serverBuilds, meter.Ours, "build")
+	return w.build(ctx, serverTarget)
 }
 
 // BuildTests builds a program of one folder's tests.
 func (w *Workspace) BuildTests(ctx context.Context, folder string) (program string, err error) {
-	return w.build(ctx, &testBuilds, folder, "test", "-c", "-vet=off")
+	return w.build(ctx, testTarget(folder))
+}
+
+// A target is a program to build, in the terms of both ways to do that.
+type target struct {
+	folder string
+
+	command []string // for the go command
+	gate    *gate
+
+	plan      func(p *plan, folder string) error // for a direct build
+	linkFlags []string
+}
+
+var serverTarget = target{folder: meter.Ours, command: []string{"build"}, gate: &serverBuilds, plan: (*plan).addProgram}
+
+func testTarget(folder string) target {
+	return target{
+		folder:  folder,
+		command: []string{"test", "-c", "-vet=off"}, gate: &testBuilds,
+		plan: (*plan).addTests, linkFlags: []string{"-X", "testing.testBinary=1"},
+	}
 }
 
 // A gate lets the first build of a kind run alone. On a cold cache, builds side
@@ -89,14 +112,16 @@ func (g *gate) pass(build func()) {
 // rest leave out debugging data and inlining, and in this module all optimising, to build sooner.
 var buildFlags = []string{
 	"-trimpath", "-ldflags=-s -w", "-p=" + strconv.Itoa(runtime.GOMAXPROCS(0)),
-	"-gcflags=all=-dwarf=false -l -e", "-gcflags=./...=-dwarf=false -l -e -N",
+	"-gcflags=all=-dwarf=false -l -e", "-gcflags=./...=" + strings.Join(moduleFlags, " "),
 	"-gcflags=./" + meter.Ours + "/meter=-dwarf=false -l", "-gcflags=./" + meter.Ours + "/serve=-dwarf=false -l",
 }
+
+var moduleFlags = []string{"-dwarf=false", "-l", "-e", "-N"}
 
 // pointsAtSource tells compile errors from other failures, such as a full disk.
 var pointsAtSource = regexp.MustCompile(`(?m)^\S+\.go:\d+|import cycle|found packages`)
 
-func (w *Workspace) build(ctx context.Context, g *gate, folder string, command ...string) (string, error) {
+func (w *Workspace) build(ctx context.Context, target target) (program string, err error) {
 	dir, err := w.write()
 	if err == nil && slices.ContainsFunc(w.files, importsCmp) {
 		err = w.toolchain.fetchCmp(ctx, dir)
@@ -104,21 +129,29 @@ func (w *Workspace) build(ctx context.Context, g *gate, folder string, command .
 	if err != nil {
 		return "", err
 	}
-	program := filepath.Join(dir, "program.exe")
-	args := slices.Concat(command, buildFlags, []string{"-o", program, "./" + folder})
-	var result proc.Result
-	g.pass(func() { result, err = w.toolchain.run(ctx, dir, buildSettings, args...) })
-	switch {
-	case err != nil:
-		return "", err
-	case result.Code == 0:
-		return program, nil
-	case result.TimedOut:
-		return "", fmt.Errorf("go %s took more than %v", command[0], buildTime)
-	case !pointsAtSource.MatchString(result.Output):
-		return "", fmt.Errorf("go %s failed: %s", command[0], strings.TrimSpace(result.Output))
+	err = w.buildDirectly(ctx, dir, target)
+	if errors.Is(err, errUnusual) {
+		err = w.buildWithGo(ctx, dir, target)
 	}
-	return "", w.compileError(strings.ReplaceAll(result.Output, dir+string(filepath.Separator), ""))
+	if err != nil {
+		return "", err
+	}
+	return filepath.Join(dir, programFile), nil
+}
+
+func (w *Workspace) buildWithGo(ctx context.Context, dir string, target target) (err error) {
+	args := slices.Concat(target.command, buildFlags, []string{"-o", programFile, "./" + target.folder})
+	var result proc.Result
+	target.gate.pass(func() { result, err = w.toolchain.run(ctx, dir, buildSettings, args...) })
+	switch {
+	case err != nil || result.Code == 0:
+		return err
+	case result.TimedOut:
+		return fmt.Errorf("go %s took more than %v", args[0], buildTime)
+	case !pointsAtSource.MatchString(result.Output):
+		return fmt.Errorf("go %s failed: %s", args[0], strings.TrimSpace(result.Output))
+	}
+	return w.compileError(dir, result.Output)
 }
 
 // buildSettings keep a build off the network, and spare its short-lived
@@ -135,7 +168,8 @@ var (
 	problemLine  = regexp.MustCompile(`^\s*(?:\./)?(\S+\.go):(\d+)(?::(\d+))?: (.*)`)
 )
 
-func (w *Workspace) compileError(output string) *CompileError {
+func (w *Workspace) compileError(dir, output string) *CompileError {
+	output = strings.ReplaceAll(output, dir+string(filepath.Separator), "")
 	lines := slices.DeleteFunc(strings.Split(strings.TrimSpace(output), "\n"), func(line string) bool {
 		return strings.HasPrefix(line, "#") || strings.HasPrefix(line, "FAIL")
 	})

@@ -23,7 +23,7 @@ func (w *Workspace) Meter() {
 		}
 		if path.Dir(file.Path) != folder {
 			folder = path.Dir(file.Path)
-			declared = source.IDs(w.filesIn(folder)...)
+			declared = source.IDs(filesIn(w.files, folder)...)
 		}
 		w.files[i] = instrument(file, declared)
 	}

@@ -16,7 +16,7 @@ import (
 // student's package lacks, so that a missing one fails only the checks that
 // use it. It reports whether there was any.
 func (w *Workspace) AddStubs(pkg string) bool {
-	declared := source.IDs(w.filesIn(pkg)...)
+	declared := source.IDs(filesIn(w.files, pkg)...)
 	stubs := ""
 	for _, file := range assignment.Files(assignment.Source, "starter/"+pkg) {
 		if path.Ext(file.Path) != ".go" {
@@ -50,6 +50,6 @@ func stub(starter source.Parsed, d source.Declaration) string {
 	return starter.Source(d.Node) + "\n"
 }
 
-func (w *Workspace) filesIn(folder string) []source.File {
-	return slices.DeleteFunc(slices.Clone(w.files), func(file source.File) bool { return path.Dir(file.Path) != folder })
+func filesIn(files []source.File, folder string) []source.File {
+	return slices.DeleteFunc(slices.Clone(files), func(file source.File) bool { return path.Dir(file.Path) != folder })
 }

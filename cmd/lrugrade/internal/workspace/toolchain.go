@@ -7,6 +7,7 @@ import (
 	"go/version"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
@@ -26,6 +27,9 @@ type Toolchain struct {
 	path     string
 	Version  string // such as go1.26.8
 	language string // its own version, such as 1.26, whatever a student's go.mod says
+	toolDir  string // where its compiler and linker are
+
+	stock stock
 
 	fetchOnce sync.Once
 	fetchErr  error
@@ -38,7 +42,7 @@ func FindToolchain(ctx context.Context) (*Toolchain, error) {
 		return nil, fmt.Errorf("the go command is not on PATH; install Go %s or later", oldestGo[2:])
 	}
 	t := &Toolchain{path: path}
-	result, err := t.run(ctx, os.TempDir(), nil, "env", "GOVERSION")
+	result, err := t.run(ctx, os.TempDir(), nil, "env", "GOVERSION", "GOTOOLDIR")
 	if err != nil {
 		return nil, err
 	}
@@ -46,6 +50,11 @@ func FindToolchain(ctx context.Context) (*Toolchain, error) {
 	if i := slices.IndexFunc(words, version.IsValid); i >= 0 && version.Compare(words[i], oldestGo) >= 0 {
 		t.Version = words[i]
 		t.language = version.Lang(words[i])[2:]
+		lines := strings.Split(strings.TrimSpace(result.Output), "\n")
+		t.toolDir = lines[len(lines)-1]
+		stock := t.New("")
+		stock.AddFaultyReference()
+		t.stock.files = stock.files
 		return t, nil
 	}
 	return nil, fmt.Errorf("it takes Go %s or later, but go env GOVERSION says: %s", oldestGo[2:], strings.TrimSpace(result.Output))
@@ -57,6 +66,12 @@ func (t *Toolchain) run(ctx context.Context, dir string, env []string, args ...s
 		"GOFLAGS=-mod=readonly -buildvcs=false", "GOWORK=off", "GOTOOLCHAIN=local", "GO111MODULE=on", "CGO_ENABLED=0",
 		"GOOS=" + runtime.GOOS, "GOARCH=" + runtime.GOARCH,
 	})}.Run(ctx)
+}
+
+// runTool runs the compiler or the linker.
+func (t *Toolchain) runTool(ctx context.Context, dir, tool string, args ...string) (proc.Result, error) {
+	env := slices.Concat(os.Environ(), buildSettings, []string{"GOOS=" + runtime.GOOS, "GOARCH=" + runtime.GOARCH, "GOROOT="})
+	return proc.Command{Path: filepath.Join(t.toolDir, tool), Args: args, Dir: dir, Time: buildTime, Env: env}.Run(ctx)
 }
 
 // fetchCmp makes sure, once, that go-cmp is in the module cache. Nothing else

@@ -27,7 +27,7 @@ func TestCompileErrorsAreBlamedOnTheirAuthor(t *testing.T) {
 		"package x\n\timports y from myxlist.go: import cycle": {
 			Student, []Problem{{Path: "hw/list/my list.go", Message: "imports y from myxlist.go: import cycle"}}},
 	} {
-		got := w.compileError(output)
+		got := w.compileError("module", output)
 		if diff := cmp.Diff(want, blamed{got.Blame, got.Problems}); diff != "" || strings.Contains(got.Output, "list/myxlist") {
 			t.Errorf("%s (-want +got):\n%s\n%s", output, diff, got.Output)
 		}

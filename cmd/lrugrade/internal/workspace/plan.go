@@ -1,0 +1,120 @@
+package workspace
+
+import (
+	"go/build"
+	"path"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"example.com/lrukit/cmd/lrugrade/internal/kit/meter"
+	"example.com/lrukit/cmd/lrugrade/internal/source"
+)
+
+// A plan is what a direct build has to compile.
+type plan struct {
+	dir   string
+	files []source.File // as written in dir
+	stock []source.File // of the module that is compiled already
+
+	units   []unit   // each after those that it imports; the program is last
+	outside []string // what they import from outside the module
+	loading []string // the import paths under way, to notice a cycle
+	done    []string
+}
+
+// A unit is one run of the compiler.
+type unit struct {
+	path    string // by which it is imported
+	folder  string
+	files   []string
+	imports []string
+}
+
+const mainPath = "main"
+
+func (p *plan) compiles(importPath string) bool {
+	return slices.ContainsFunc(p.units, func(u unit) bool { return u.path == importPath })
+}
+
+// addProgram plans a package main.
+func (p *plan) addProgram(folder string) error {
+	pkg, err := p.read(folder)
+	if err != nil {
+		return err
+	}
+	return p.add(unit{mainPath, folder, pkg.GoFiles, pkg.Imports})
+}
+
+// add plans a unit after what it imports, unless the stock has just the same.
+func (p *plan) add(u unit) error {
+	p.loading = append(p.loading, u.path)
+	for _, imported := range u.imports {
+		if err := p.addImport(imported); err != nil {
+			return err
+		}
+	}
+	p.loading = p.loading[:len(p.loading)-1]
+	p.done = append(p.done, u.path)
+	if !p.isStock(u) {
+		p.units = append(p.units, u)
+	}
+	return nil
+}
+
+func (p *plan) addImport(importPath string) error {
+	folder, isInside := strings.CutPrefix(importPath, meter.Module+"/")
+	switch {
+	case slices.Contains(p.done, importPath):
+		return nil
+	case slices.Contains(p.loading, importPath):
+		return errUnusual
+	case !isInside:
+		p.outside = append(p.outside, importPath)
+		return nil
+	}
+	pkg, err := p.read(folder)
+	if err != nil || pkg.IsCommand() || pkg.GoFiles == nil {
+		return errUnusual
+	}
+	return p.add(unit{importPath, folder, pkg.GoFiles, pkg.Imports})
+}
+
+func (p *plan) isStock(u unit) bool {
+	var files []source.File
+	for _, name := range u.files {
+		files = append(files, p.file(path.Join(u.folder, name)))
+	}
+	stock := filesIn(p.stock, u.folder)
+	isChanged := func(file source.File) bool { return !slices.Contains(stock, file) }
+	return len(files) == len(stock) && !slices.ContainsFunc(files, isChanged) && !slices.ContainsFunc(u.imports, p.compiles)
+}
+
+func (p *plan) file(name string) source.File {
+	at := slices.IndexFunc(p.files, func(file source.File) bool { return file.Path == name })
+	if at < 0 {
+		return source.File{}
+	}
+	return p.files[at]
+}
+
+var (
+	plainFolder = regexp.MustCompile(`^[a-z][a-z0-9]*(/[a-z][a-z0-9]*)*$`)
+	// The go command has rules about these, but for an internal at the top.
+	ruledFolder = regexp.MustCompile(`/internal\b|\b(vendor|con|prn|aux|nul|com\d|lpt\d)\b`)
+)
+
+// read lists a folder's files and imports, if no build tag, directive or rule
+// about names has a say in how it is built.
+func (p *plan) read(folder string) (*build.Package, error) {
+	hasDirective := func(file source.File) bool { return strings.Contains(file.Text, "//go:") }
+	if !plainFolder.MatchString(folder) || ruledFolder.MatchString(folder) || slices.ContainsFunc(filesIn(p.files, folder), hasDirective) {
+		return nil, errUnusual
+	}
+	pkg, err := build.ImportDir(filepath.Join(p.dir, folder), 0)
+	if err != nil || len(pkg.AllTags) > 0 {
+		return nil, errUnusual
+	}
+	return pkg, nil
+}
