@@ -11,8 +11,9 @@ import (
 	"example.com/lrukit/cmd/lrugrade/internal/workspace"
 )
 
-// assemble puts a package's code on a stack, with the helpers that they import.
-func (g *grading) assemble(own stack, layer int, code []source.File) *workspace.Workspace {
+// assemble puts a package's code on a stack, with the helpers that they import
+// and an exercise's driver.
+func (g *grading) assemble(own stack, layer int, code []source.File, exercise assignment.Exercise) *workspace.Workspace {
 	w := g.toolchain.New(g.scratch)
 	all := slices.Clone(code)
 	for below, pkg := range g.work.Course[:layer] {
@@ -27,17 +28,28 @@ func (g *grading) assemble(own stack, layer int, code []source.File) *workspace.
 	for _, helper := range g.work.Helpers(all) {
 		w.AddCode(helper.Folder, helper.Code)
 	}
+	w.AddDriver(exercise.Driver)
 	return w
+}
+
+// buildMetered builds the program that is run.
+func (g *grading) buildMetered(w *workspace.Workspace, layer int) (*server, error) {
+	var below []string
+	for _, pkg := range assignment.Packages[:layer] {
+		below = append(below, pkg.Name)
+	}
+	w.Meter()
+	w.BlankUnusedMethods(below...)
+	program, err := w.BuildServer(g.ctx)
+	return g.newServer(program, w), err
 }
 
 // buildServer builds the program for an exercise's checks, metered.
 func (g *grading) buildServer(own stack, layer int, code []source.File, exercise assignment.Exercise) (*server, error) {
-	w := g.assemble(own, layer, code)
-	w.Meter()
-	program, err := w.BuildServer(g.ctx, exercise.Driver)
+	s, err := g.buildMetered(g.assemble(own, layer, code, exercise), layer)
 	compileErr := asCompileError(err)
 	if compileErr == nil {
-		return g.newServer(program, w), err
+		return s, err
 	}
 	if compileErr.Blame == workspace.Signature { // the student's part did compile
 		s, stubsErr := g.buildWithStubs(own, layer, code, exercise)
@@ -47,7 +59,7 @@ func (g *grading) buildServer(own stack, layer int, code []source.File, exercise
 		return s, stubsErr
 	}
 	// The compiler's words should be about the text that the student wrote.
-	_, err = g.assemble(own, layer, code).BuildServer(g.ctx, exercise.Driver)
+	_, err = g.assemble(own, layer, code, exercise).BuildServer(g.ctx)
 	if err == nil {
 		err = fmt.Errorf("counting steps broke code that compiles:\n%s", compileErr.Output)
 	}
@@ -55,11 +67,9 @@ func (g *grading) buildServer(own stack, layer int, code []source.File, exercise
 }
 
 func (g *grading) buildWithStubs(own stack, layer int, code []source.File, exercise assignment.Exercise) (*server, error) {
-	w := g.assemble(own, layer, code)
+	w := g.assemble(own, layer, code, exercise)
 	w.AddStubs(exercise.Package)
-	w.Meter()
-	program, err := w.BuildServer(g.ctx, exercise.Driver)
-	return g.newServer(program, w), err
+	return g.buildMetered(w, layer)
 }
 
 // maxRepairs bounds the builds that look for what can be compiled.

@@ -2,7 +2,6 @@ package grade
 
 import (
 	"bufio"
-	"encoding/gob"
 	"fmt"
 	"path/filepath"
 	"time"
@@ -30,9 +29,8 @@ type server struct {
 	program   string
 	workspace *workspace.Workspace
 
-	process  *proc.Process // nil unless it is running
-	requests *gob.Encoder
-	replies  *gob.Decoder
+	process *proc.Process // nil unless it is running
+	conn    *serve.Conn
 
 	startFailure string // why its packages do not start
 	timeouts     int
@@ -83,7 +81,7 @@ func (s *server) exchange(request serve.Request) (reply serve.Reply, died bool, 
 		return serve.Reply{Got: s.startFailure, Crashed: true}, true, err
 	}
 	s.process.ResetTime()
-	s.requests.Encode(request) // if it has died, reading tells
+	s.conn.Send(&request)
 	return s.receive()
 }
 
@@ -95,8 +93,7 @@ func (s *server) start(listen bool) (reply serve.Reply, died bool, err error) {
 		return reply, false, err
 	}
 	s.process = process
-	s.requests = gob.NewEncoder(process.In)
-	s.replies = gob.NewDecoder(bufio.NewReader(process.Out))
+	s.conn = serve.NewConn(bufio.NewReader(process.Out), process.In)
 	process.ResetTime()
 	return s.receive()
 }
@@ -105,7 +102,7 @@ func (s *server) start(listen bool) (reply serve.Reply, died bool, err error) {
 func (s *server) receive() (reply serve.Reply, died bool, err error) {
 	for !reply.Final {
 		var next serve.Reply
-		if s.replies.Decode(&next) != nil {
+		if !s.conn.Receive(&next) {
 			return s.explainDeath(reply.At)
 		}
 		reply = next

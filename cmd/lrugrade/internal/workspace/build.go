@@ -50,8 +50,8 @@ const (
 
 func (e *CompileError) Error() string { return e.Output }
 
-// BuildServer builds a program that makes the calls of an exercise's checks.
-func (w *Workspace) BuildServer(ctx context.Context, driver assignment.Driver) (program string, err error) {
+// AddDriver adds the program that makes the calls of an exercise's checks.
+func (w *Workspace) AddDriver(driver assignment.Driver) {
 	for _, file := range assignment.Files(assignment.Source, "driver") {
 		if file.Path == "driver.go" || slices.Contains(driver.Files, file.Path) {
 			w.add(path.Join(driverFolder, file.Path), file.Text)
@@ -59,6 +59,10 @@ func (w *Workspace) BuildServer(ctx context.Context, driver assignment.Driver) (
 	}
 	w.add(meter.Ours+"/main.go", fmt.Sprintf("package main\nimport (%q; %q)\nfunc main() { serve.Main(driver.%s) }\n",
 		path.Join(meter.Module, driverFolder), path.Join(meter.Module, meter.Ours, "serve"), driver.Subject))
+}
+
+// BuildServer builds the program of [Workspace.AddDriver].
+func (w *Workspace) BuildServer(ctx context.Context) (program string, err error) {
 	return w.build(ctx, serverTarget)
 }
 

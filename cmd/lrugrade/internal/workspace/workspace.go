@@ -90,14 +90,16 @@ func (w *Workspace) AddReference(pkg string) {
 	}
 }
 
+const faultless = meter.Ours + "/faultless/"
+
 // AddFaultyReference adds the course API alone, for a student's tests. Each
 // package stands on faultless copies of those below it, so that a fault shows
 // only in the package that has it.
 func (w *Workspace) AddFaultyReference() {
-	const faultless = meter.Ours + "/faultless/"
-	var redirects []string
+	var redirects, copies []string
 	for _, pkg := range assignment.Packages[1:] { // all share package types, which has no faults
 		redirects = append(redirects, `"`+meter.Module+"/"+pkg.Name+`"`, `"`+meter.Module+"/"+faultless+pkg.Name+`"`)
+		copies = append(copies, faultless+pkg.Name)
 	}
 	onFaultless := strings.NewReplacer(redirects...)
 	for _, pkg := range assignment.Packages {
@@ -113,6 +115,7 @@ func (w *Workspace) AddFaultyReference() {
 			}
 		}
 	}
+	w.BlankUnusedMethods(copies...) // which no test may import
 }
 
 // IsReserved reports whether a test inside a course package would upset the

@@ -4,8 +4,6 @@
 package serve
 
 import (
-	"bufio"
-	"encoding/gob"
 	"errors"
 	"fmt"
 	"strings"
@@ -41,17 +39,11 @@ const (
 // Main answers requests until its input ends. The first reply, which answers
 // none, says that all packages have started.
 func Main(subject Subject) {
-	requests := gob.NewDecoder(bufio.NewReader(meter.In))
-	replies := gob.NewEncoder(meter.Out)
-	send := func(reply Reply) {
-		replies.Encode(reply) // if the grader has gone, the next request fails too
-	}
+	conn := NewConn(meter.In, meter.Out)
+	send := func(reply Reply) { conn.Send(&reply) }
 	send(Reply{Final: true})
-	for {
-		var request Request
-		if requests.Decode(&request) != nil {
-			return
-		}
+	var request Request
+	for conn.Receive(&request) {
 		send(subject.Run(request, send))
 	}
 }
