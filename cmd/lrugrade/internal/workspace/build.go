@@ -112,15 +112,17 @@ func (g *gate) pass(build func()) {
 }
 
 // With -trimpath the build cache serves every folder, and so every submission.
-// -e lifts the limit of ten errors, so that one build names every bad file. The
-// rest leave out debugging data and inlining, and in this module all optimising, to build sooner.
+// The kit and the standard library are compiled once, and so are optimised.
 var buildFlags = []string{
 	"-trimpath", "-ldflags=-s -w", "-p=" + strconv.Itoa(runtime.GOMAXPROCS(0)),
-	"-gcflags=all=-dwarf=false -l -e", "-gcflags=./...=" + strings.Join(moduleFlags, " "),
-	"-gcflags=./" + meter.Ours + "/meter=-dwarf=false -l", "-gcflags=./" + meter.Ours + "/serve=-dwarf=false -l",
+	"-gcflags=all=-dwarf=false", "-gcflags=./...=" + strings.Join(moduleFlags, " "),
+	"-gcflags=./" + meter.Ours + "/meter=-dwarf=false -l", "-gcflags=./" + meter.Ours + "/serve=-dwarf=false",
+	"-gcflags=./" + meter.Ours + "/hash/...=-dwarf=false",
 }
 
-var moduleFlags = []string{"-dwarf=false", "-l", "-e", "-N"}
+// moduleFlags leave out debugging data, inlining and optimising, to build sooner.
+// -e lifts the limit of ten errors, so that one build names every bad file.
+var moduleFlags = []string{"-dwarf=false", "-l", "-N", "-e"}
 
 // pointsAtSource tells compile errors from other failures, such as a full disk.
 var pointsAtSource = regexp.MustCompile(`(?m)^\S+\.go:\d+|import cycle|found packages`)
@@ -159,8 +161,8 @@ func (w *Workspace) buildWithGo(ctx context.Context, dir string, target target) 
 }
 
 // buildSettings keep a build off the network, and spare its short-lived
-// processes their garbage collection and their idle threads.
-var buildSettings = []string{"GOPROXY=off", "GOGC=off", "GOMEMLIMIT=300MiB", "GOMAXPROCS=1"}
+// processes most garbage collection and their idle threads.
+var buildSettings = []string{"GOPROXY=off", "GOGC=400", "GOMEMLIMIT=300MiB", "GOMAXPROCS=1"}
 
 func importsCmp(file source.File) bool {
 	return path.Ext(file.Path) == ".go" && strings.Contains(file.Text, `"`+cmpModule)

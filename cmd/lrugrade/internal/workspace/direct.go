@@ -4,7 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"path"
+	"os"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -33,13 +33,13 @@ func (w *Workspace) buildDirectly(ctx context.Context, dir string, target target
 	if err != nil {
 		return errUnusual
 	}
-	if err := create(filepath.Join(dir, importsFile), p.importConfig(archives)); err != nil {
+	if err := create(filepath.Join(dir, importsFile), w.importConfig(p, archives)); err != nil {
 		return err
 	}
 	if err := w.compileAll(ctx, p); err != nil {
 		return err
 	}
-	args := slices.Concat(target.linkFlags, []string{"-s", "-w", "-importcfg", importsFile, "-o", programFile, archiveOf(len(p.units) - 1)})
+	args := slices.Concat(target.linkFlags, []string{"-s", "-w", "-importcfg", importsFile, "-o", programFile, w.archiveOf(p.units[len(p.units)-1])})
 	result, err := w.toolchain.runTool(ctx, dir, "link", args...)
 	if err != nil || result.Code != 0 {
 		return errUnusual
@@ -47,14 +47,14 @@ func (w *Workspace) buildDirectly(ctx context.Context, dir string, target target
 	return nil
 }
 
-// archiveOf names the compiled form of a plan's i-th unit.
-func archiveOf(i int) string { return fmt.Sprintf("%s%d.a", meter.Ours, i) }
+// archiveOf names a unit's compiled form, which serves all workspaces of one parent.
+func (w *Workspace) archiveOf(u unit) string { return filepath.Join(w.parent, u.hash+".a") }
 
 // importConfig tells the tools where each package is: a unit, or else in stock.
-func (p *plan) importConfig(stock []archive) string {
+func (w *Workspace) importConfig(p *plan, stock []archive) string {
 	var config strings.Builder
-	for i, u := range p.units {
-		fmt.Fprintf(&config, "packagefile %s=%s\n", u.path, archiveOf(i))
+	for _, u := range p.units {
+		fmt.Fprintf(&config, "packagefile %s=%s\n", u.path, w.archiveOf(u))
 	}
 	for _, a := range stock {
 		if !p.compiles(a.path) {
@@ -68,31 +68,47 @@ func (p *plan) importConfig(stock []archive) string {
 func (w *Workspace) compileAll(ctx context.Context, p *plan) error {
 	var failed []string
 	output := ""
-	for i, u := range p.units {
+	for _, u := range p.units {
 		if slices.ContainsFunc(u.imports, func(imported string) bool { return slices.Contains(failed, imported) }) {
 			failed = append(failed, u.path)
 			continue
 		}
-		args := slices.Concat(moduleFlags, []string{
-			"-p", u.path, "-lang=go" + w.toolchain.language, "-complete", "-nolocalimports",
-			"-trimpath", p.dir + "=>" + meter.Module, "-importcfg", importsFile, "-pack", "-o", archiveOf(i),
-		})
-		for _, name := range u.files {
-			args = append(args, path.Join(u.folder, name))
-		}
-		result, err := w.toolchain.runTool(ctx, p.dir, "compile", args...)
-		if err == nil && result.Code == 0 {
-			continue
-		}
-		// Neither an archive that cannot be read nor our own main is a student's fault.
-		if err != nil || u.path == mainPath || !pointsAtSource.MatchString(result.Output) || strings.Contains(result.Output, "could not import") {
+		complaints, err := w.compile(ctx, p.dir, u)
+		if err != nil {
 			return errUnusual
 		}
-		failed = append(failed, u.path)
-		output += result.Output
+		if complaints != "" {
+			failed = append(failed, u.path)
+			output += complaints
+		}
 	}
 	if failed != nil {
 		return w.compileError(p.dir, output)
 	}
 	return nil
+}
+
+// compile makes a unit's archive, unless it is there, or says what is wrong with its source.
+func (w *Workspace) compile(ctx context.Context, dir string, u unit) (complaints string, err error) {
+	if _, err := os.Stat(w.archiveOf(u)); err == nil {
+		return "", nil
+	}
+	unfinished := filepath.Join(dir, "unfinished.a") // so that no other build reads half of it
+	args := slices.Concat(moduleFlags, []string{
+		"-p", u.path, "-lang=go" + w.toolchain.language, "-complete", "-nolocalimports",
+		"-trimpath", dir + "=>" + meter.Module, "-importcfg", importsFile, "-pack", "-o", unfinished,
+	})
+	for _, file := range u.files {
+		args = append(args, file.Path)
+	}
+	result, err := w.toolchain.runTool(ctx, dir, "compile", args...)
+	switch {
+	case err != nil:
+		return "", err
+	case result.Code == 0:
+		return "", os.Rename(unfinished, w.archiveOf(u))
+	case u.path == mainPath, !pointsAtSource.MatchString(result.Output), strings.Contains(result.Output, "could not import"):
+		return "", errUnusual // no fault of the student's
+	}
+	return result.Output, nil
 }

@@ -1,6 +1,9 @@
 package workspace
 
 import (
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
 	"go/build"
 	"path"
 	"path/filepath"
@@ -27,9 +30,9 @@ type plan struct {
 // A unit is one run of the compiler.
 type unit struct {
 	path    string // by which it is imported
-	folder  string
-	files   []string
+	files   []source.File
 	imports []string
+	hash    string // of all that its archive depends on, but for the stock
 }
 
 const mainPath = "main"
@@ -44,7 +47,7 @@ func (p *plan) addProgram(folder string) error {
 	if err != nil {
 		return err
 	}
-	return p.add(unit{mainPath, folder, pkg.GoFiles, pkg.Imports})
+	return p.add(unit{path: mainPath, files: p.named(folder, pkg.GoFiles), imports: pkg.Imports})
 }
 
 // add plans a unit after what it imports, unless the stock has just the same.
@@ -58,6 +61,7 @@ func (p *plan) add(u unit) error {
 	p.loading = p.loading[:len(p.loading)-1]
 	p.done = append(p.done, u.path)
 	if !p.isStock(u) {
+		u.hash = p.hashOf(u)
 		p.units = append(p.units, u)
 	}
 	return nil
@@ -78,25 +82,32 @@ func (p *plan) addImport(importPath string) error {
 	if err != nil || pkg.IsCommand() || pkg.GoFiles == nil {
 		return errUnusual
 	}
-	return p.add(unit{importPath, folder, pkg.GoFiles, pkg.Imports})
+	return p.add(unit{path: importPath, files: p.named(folder, pkg.GoFiles), imports: pkg.Imports})
 }
 
 func (p *plan) isStock(u unit) bool {
-	var files []source.File
-	for _, name := range u.files {
-		files = append(files, p.file(path.Join(u.folder, name)))
-	}
-	stock := filesIn(p.stock, u.folder)
+	stock := filesIn(p.stock, path.Dir(u.files[0].Path))
 	isChanged := func(file source.File) bool { return !slices.Contains(stock, file) }
-	return len(files) == len(stock) && !slices.ContainsFunc(files, isChanged) && !slices.ContainsFunc(u.imports, p.compiles)
+	return len(u.files) == len(stock) && !slices.ContainsFunc(u.files, isChanged) && !slices.ContainsFunc(u.imports, p.compiles)
 }
 
-func (p *plan) file(name string) source.File {
-	at := slices.IndexFunc(p.files, func(file source.File) bool { return file.Path == name })
-	if at < 0 {
-		return source.File{}
+func (p *plan) hashOf(u unit) string {
+	hash := sha256.New()
+	fmt.Fprintf(hash, "%q %q", u.path, u.files)
+	for _, other := range p.units {
+		if slices.Contains(u.imports, other.path) {
+			fmt.Fprint(hash, other.hash)
+		}
 	}
-	return p.files[at]
+	return hex.EncodeToString(hash.Sum(nil))
+}
+
+// named returns some files of a folder in the order of their names, as the go
+// command passes them. That is the order of their init functions.
+func (p *plan) named(folder string, names []string) []source.File {
+	files := slices.DeleteFunc(filesIn(p.files, folder), func(file source.File) bool { return !slices.Contains(names, path.Base(file.Path)) })
+	slices.SortFunc(files, func(a, b source.File) int { return strings.Compare(a.Path, b.Path) })
+	return files
 }
 
 var (

@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strings"
 
 	"example.com/lrukit/cmd/lrugrade/internal/kit/meter"
 	"example.com/lrukit/cmd/lrugrade/internal/source"
@@ -44,42 +45,39 @@ func (p *plan) addTests(folder string) error {
 		return errUnusual
 	}
 	importPath := path.Join(meter.Module, folder)
-	halves := []struct {
-		unit
-		name  string
-		tests []string
-	}{
-		{unit{importPath, folder, slices.Concat(pkg.GoFiles, pkg.TestGoFiles), slices.Concat(pkg.Imports, pkg.TestImports)}, "inside", pkg.TestGoFiles},
-		{unit{importPath + "_test", folder, pkg.XTestGoFiles, pkg.XTestImports}, "outside", pkg.XTestGoFiles},
-	}
+	insideTests := p.named(folder, pkg.TestGoFiles)
+	inside := unit{path: importPath, files: append(p.named(folder, pkg.GoFiles), insideTests...), imports: slices.Concat(pkg.Imports, pkg.TestImports)}
+	outside := unit{path: importPath + "_test", files: p.named(folder, pkg.XTestGoFiles), imports: pkg.XTestImports}
+
 	var main testMain
-	program := unit{mainPath, meter.Ours, []string{"testmain.go"}, []string{"os", "testing"}}
-	for _, half := range halves {
-		if len(half.files) == 0 {
+	program := unit{path: mainPath, imports: []string{"os", "testing"}}
+	for _, u := range []unit{inside, outside} {
+		if len(u.files) == 0 {
 			continue
 		}
-		if err := p.add(half.unit); err != nil {
+		if err := p.add(u); err != nil {
 			return err
 		}
-		program.imports = append(program.imports, half.path)
-		var files []source.File
-		for _, name := range half.tests {
-			files = append(files, p.file(path.Join(folder, name)))
-		}
-		if err := main.addPackage(half.name, half.path, files); err != nil {
+		if err := main.addPackage(fmt.Sprint("tests", len(program.imports)), u); err != nil {
 			return err
 		}
+		program.imports = append(program.imports, u.path)
 	}
-	if err := create(filepath.Join(p.dir, program.folder, program.files[0]), main.text()); err != nil {
+	file := source.File{Path: meter.Ours + "_testmain.go", Text: main.text()}
+	if err := create(filepath.Join(p.dir, file.Path), file.Text); err != nil {
 		return err
 	}
+	program.files = []source.File{file}
 	return p.add(program)
 }
 
 // addPackage imports a package under a name, and lists what its test files declare.
-func (m *testMain) addPackage(name, importPath string, files []source.File) error {
+func (m *testMain) addPackage(name string, u unit) error {
 	before := *m
-	for _, file := range files {
+	for _, file := range u.files {
+		if !strings.HasSuffix(file.Path, "_test.go") {
+			continue
+		}
 		syntax, err := parser.ParseFile(token.NewFileSet(), file.Path, file.Text, parser.ParseComments|parser.SkipObjectResolution)
 		if err != nil {
 			return err
@@ -92,7 +90,7 @@ func (m *testMain) addPackage(name, importPath string, files []source.File) erro
 	if *m == before {
 		name = "_"
 	}
-	m.imports += fmt.Sprintf("import %s %q\n", name, importPath)
+	m.imports += fmt.Sprintf("import %s %q\n", name, u.path)
 	return nil
 }
 

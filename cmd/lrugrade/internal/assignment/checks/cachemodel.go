@@ -42,9 +42,9 @@ func (m *cacheModel) Look(op trial.Op, isBroken func(feature) bool) script {
 	if c == nil {
 		return nil
 	}
-	s := join(counts, has(c.keys...))
+	s := join(counts, has(c.keys()...))
 	if isBroken(cacheHas) || isBroken(hasIsNoUse) {
-		s = join(counts, get(c.keys...))
+		s = join(counts, get(c.keys()...))
 	}
 	if c.Len() <= maxPrinted {
 		s = join(call("String"), s)

@@ -75,13 +75,5 @@ func listed(elements []string) string {
 	return strconv.Quote("[" + strings.Join(elements, ", ") + "]")
 }
 
-// prelude declares a key type, if it needs that.
-func prelude(keyType string) string {
-	if keyType == driver.Struct {
-		return driver.PointType
-	}
-	return ""
-}
-
 // maxPrinted is the most elements on which a look calls String.
 const maxPrinted = 100

@@ -40,9 +40,9 @@ func call(methods ...string) script {
 
 // onKeys is one method for each of some keys.
 func onKeys(method string, keys ...int) script {
-	var s script
-	for _, key := range keys {
-		s = append(s, do(serve.Action{Method: method, Key: key})...)
+	s := make(script, len(keys))
+	for i, key := range keys {
+		s[i].Action = serve.Action{Method: method, Key: key}
 	}
 	return s
 }

@@ -25,21 +25,29 @@ type modelTable struct {
 const mustHash = 20
 
 // A keyLog is every key that has been added, so that a look can ask for each.
+// The longest scripts never look, so repeats are taken out only then.
 type keyLog struct {
-	keys   []int
-	logged *hashtbl.Table[int, bool]
+	distinct []int
+	logged   *hashtbl.Table[int, bool]
+	recent   []int // added since the last look
 }
 
 func newKeyLog() keyLog {
 	const stranger = 99 // absent from all but the large ones
-	return keyLog{[]int{stranger}, hashtbl.New[int, bool](0)}
+	return keyLog{distinct: []int{stranger}, logged: hashtbl.New[int, bool](0)}
 }
 
-func (log *keyLog) note(key int) {
-	if !log.logged.Has(key) {
-		log.logged.Add(key, true)
-		log.keys = append(log.keys, key)
+func (log *keyLog) note(key int) { log.recent = append(log.recent, key) }
+
+func (log *keyLog) keys() []int {
+	for _, key := range log.recent {
+		if !log.logged.Has(key) {
+			log.logged.Add(key, true)
+			log.distinct = append(log.distinct, key)
+		}
 	}
+	log.recent = log.recent[:0]
+	return log.distinct
 }
 
 func (m *tableModel) Len() int {
@@ -62,7 +70,7 @@ func (m *tableModel) Look(op trial.Op, _ func(feature) bool) script {
 	if t == nil {
 		return nil
 	}
-	return join(get(t.keys...), has(t.keys...), counts)
+	return join(get(t.keys()...), has(t.keys()...), counts)
 }
 
 func (m *tableModel) Plan(op trial.Op) (trial.Step, bool) {
@@ -133,7 +141,10 @@ func (t *modelTable) planWithoutKey(op trial.Op) trial.Step {
 
 func (m *tableModel) planMaking(op trial.Op) trial.Step {
 	t := &modelTable{Table: hashtbl.New[int, int](0), keyLog: newKeyLog(), name: variable("tbl", op.On), made: op}
-	step := trial.Step{Uses: about(defaultHash), Declares: t.name, Prelude: prelude(op.Type)}
+	step := trial.Step{Uses: about(defaultHash), Declares: t.name}
+	if op.Type == driver.Struct {
+		step.Prelude = driver.PointType
+	}
 	key, val := typeArguments(op.Type)
 	step.Go = fixed(fmt.Sprintf("hashtbl.New[%s, %s](%d)", key, val, op.Size))
 	if op.Method == "NewFunc" {
