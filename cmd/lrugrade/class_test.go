@@ -112,6 +112,12 @@ func TestAClassFromDownloadToPages(t *testing.T) {
 	b.Await(`document.querySelector("h1")?.textContent + document.querySelector(".total")?.textContent`, "Feedback for Müller, Zoë3.33 / 3.33")
 }
 
+func TestClassSaysWhichArchivesItJoins(t *testing.T) {
+	download := solution{"al_1_7_a.zip": "", "al_1_8_b.zip": "", "bo_2_9_tp.zip": "", "cy_3_10_tp.zip": ""}
+	got, _ := gradeClassInto(t, filepath.Join(t.TempDir(), "out"), download.write(t, t.TempDir()))
+	got.Failed(t, 1, "taken for one Canvas user's: al_1_7_a.zip, al_1_8_b.zip")
+}
+
 func TestClassNeverWritesOverATeachersFolder(t *testing.T) {
 	mine := solution{"marks.csv": "mine", "summary.html": "mine too"}
 	out := mine.write(t, t.TempDir())

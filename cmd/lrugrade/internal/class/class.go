@@ -59,6 +59,11 @@ func Grade(ctx context.Context, grader *grade.Grader, download, out string, say 
 	for _, name := range leftOut {
 		say("left out, since it belongs to no student: " + name)
 	}
+	for _, s := range students {
+		if len(s.canvasArchives) > 1 {
+			say("taken for one Canvas user's: " + strings.Join(s.canvasArchives, ", "))
+		}
+	}
 
 	outcomes := gradeAll(ctx, grader, store, students, say)
 	if ctx.Err() != nil {

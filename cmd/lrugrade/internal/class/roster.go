@@ -19,6 +19,8 @@ type student struct {
 	late       bool
 	submission string // its folder or first file in the download
 	entries    []submission.Entry
+
+	canvasArchives []string // those of its files that are archives named as by Canvas
 }
 
 // A claim says whose a file or folder at the top of a download is.
@@ -26,39 +28,28 @@ type claim struct {
 	student
 	key    string // the same for all of one student's files
 	inside string // what it is called in their submission; "" for the submission itself
+
+	isCanvasArchive bool
 }
 
-var (
-	// Moodle: name, participant id, plugin; then without folders, the file's name.
-	// A team that is in no group has no id.
-	moodleName = regexp.MustCompile(`^(.*?)(?:_(\d+))?_assignsubmission_[a-z]+(?:_(.*))?$`)
-	// Canvas: name, LATE, user id, file id and the file's name. With anonymous
-	// grading there is no name. Text or a link has no file id.
-	canvasName = regexp.MustCompile(`^(?:([^ .]*?)_(?i:(LATE)_)?(\d+)|(?:(LATE)_)?(anon_[A-Za-z0-9]+))_(?:\d+_(.+)|(text\.html|link\.html))$`)
-)
+// Name, participant id, plugin; then without folders, the file's name. A team
+// that is in no group has no id.
+var moodleName = regexp.MustCompile(`^(.*?)(?:_(\d+))?_assignsubmission_[a-z]+(?:_(.*))?$`)
 
-func claimBySite(e submission.Entry) (claim, bool) {
+// A naming reads one kind of name. It is false for any other.
+type naming func(submission.Entry) (claim, bool)
+
+func claimByMoodle(e submission.Entry) (claim, bool) {
+	m := moodleName.FindStringSubmatch(topOf(e))
+	if m == nil {
+		return claim{}, false
+	}
+	return claim{student: student{name: m[1], id: m[2]}, key: "moodle/" + m[1] + "/" + m[2], inside: m[3]}, true
+}
+
+// claimByName is false for a file that is no submission, such as a list of grades.
+func claimByName(e submission.Entry) (claim, bool) {
 	top := topOf(e)
-	isFolder := e.IsFolder || e.Path != top
-	if m := moodleName.FindStringSubmatch(top); m != nil {
-		return claim{student{name: m[1], id: m[2]}, "moodle/" + m[1] + "/" + m[2], m[3]}, true
-	}
-	if m := canvasName.FindStringSubmatch(top); m != nil && !isFolder {
-		id := m[3] + m[5]
-		s := student{name: cmp.Or(m[1], id), id: id, late: m[2]+m[4] != ""}
-		if m[1] == "anon" || m[1] == "LATE_anon" { // an anonymous id of digits alone
-			s = student{name: "anon_" + id, id: "anon_" + id, late: m[1] != "anon"}
-		}
-		return claim{s, "canvas/" + s.name + "/" + s.id, m[6] + m[7]}, true
-	}
-	return claim{}, false
-}
-
-// claimOf is false for a file that is no submission, such as a list of grades.
-func claimOf(top string, e submission.Entry) (claim, bool) {
-	if c, ok := claimBySite(e); ok {
-		return c, true
-	}
 	c := claim{student: student{name: top}, key: "plain/" + top}
 	if e.IsFolder || e.Path != top {
 		return c, top != "" && top != ".."
@@ -66,6 +57,16 @@ func claimOf(top string, e submission.Entry) (claim, bool) {
 	c.name = strings.TrimSuffix(strings.TrimSuffix(top, path.Ext(top)), ".tar")
 	c.inside = top
 	return c, e.IsArchive()
+}
+
+// claimOf tries each naming in turn.
+func claimOf(e submission.Entry, namings ...naming) (claim, bool) {
+	for _, read := range namings {
+		if c, ok := read(e); ok {
+			return c, true
+		}
+	}
+	return claim{}, false
 }
 
 func topOf(e submission.Entry) string {
@@ -76,7 +77,7 @@ func topOf(e submission.Entry) string {
 // isOneSolution reports whether entries are a solution's own files.
 func isOneSolution(entries []submission.Entry) bool {
 	return slices.ContainsFunc(entries, func(e submission.Entry) bool {
-		_, isFromSite := claimBySite(e)
+		_, isFromSite := claimOf(e, claimByMoodle, claimByCanvas)
 		folder := path.Dir(e.Path)
 		isLoose := folder == "." && !isFromSite
 		return path.Ext(e.Path) == ".go" && (isLoose || assignment.Layer(folder) >= 0)
@@ -140,10 +141,18 @@ func roster(entries []submission.Entry) (students []*student, leftOut []string, 
 }
 
 func group(entries []submission.Entry) (students []*student, leftOut []string) {
+	students, leftOut = groupBy(entries, claimByMoodle, claimByCanvas, claimByName)
+	if onlyLooksLikeCanvas(students) {
+		return groupBy(entries, claimByMoodle, claimByName)
+	}
+	return students, leftOut
+}
+
+func groupBy(entries []submission.Entry, namings ...naming) (students []*student, leftOut []string) {
 	byKey := hashtbl.New[string, *student](0)
 	for _, e := range entries {
 		top := topOf(e)
-		c, ok := claimOf(top, e)
+		c, ok := claimOf(e, namings...)
 		if !ok {
 			leftOut = append(leftOut, e.Path)
 			continue
@@ -156,6 +165,9 @@ func group(entries []submission.Entry) (students []*student, leftOut []string) {
 			students = append(students, s)
 		}
 		s.late = s.late || c.late
+		if c.isCanvasArchive {
+			s.canvasArchives = append(s.canvasArchives, top)
+		}
 		e.Path = strings.TrimPrefix(c.inside+strings.TrimPrefix(e.Path, top), "/")
 		if e.Path == "" {
 			e.Path = "."

@@ -23,6 +23,10 @@ func TestWhoHandedInWhat(t *testing.T) {
 		"20231234_501_9001_tp.zip|bo_501_9002_tp.zip|hw_2024_1_cy/a.go":                            "20231234/501/false: tp.zip|bo/501/false: tp.zip|hw_2024_1_cy//false: a.go",
 		"g1/Ann_1_assignsubmission_file/a.go|g2/Bo_2_assignsubmission_file_a.go":                   "Ann/1/false: a.go|Bo/2/false: a.go",
 		"class/ann/a.go|class/bo/a.go|roster.csv":                                                  "ann//false: a.go|bo//false: a.go",
+		"cs101_2024_1_ann.zip|cs101_2024_2_bob.zip|cs101_2025_1_cy.zip":                            "cs101_2024_1_ann//false: cs101_2024_1_ann.zip|cs101_2024_2_bob//false: cs101_2024_2_bob.zip|cs101_2025_1_cy//false: cs101_2025_1_cy.zip",
+		"al_1_7_list.zip|al_1_8_lru.zip|bo_2_9_tp.zip|cy_3_10_tp.zip":                              "al/1/false: list.zip lru.zip|bo/2/false: tp.zip|cy/3/false: tp.zip",
+		"team_2_501_9001_tp.zip|team_2_501_text.html|team_3_LATE_502_9002_tp.zip":                  "team_2/501/false: tp.zip text.html|team_3/502/true: tp.zip",
+		"ann_501_9001_2024_tp.zip|bo_502_9002_v_1_200_300_tp.zip":                                  "ann/501/false: 2024_tp.zip|bo/502/false: v_1_200_300_tp.zip",
 		"ann/list/a.go|ann/lru/a.go":                                                               "ann//false: list/a.go lru/a.go",
 		"ann/tp.zip|ann/report.pdf":                                                                "ann//false: tp.zip report.pdf",
 	} {
