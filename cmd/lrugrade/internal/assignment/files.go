@@ -2,7 +2,9 @@ package assignment
 
 import (
 	"io/fs"
+	"path"
 	"strings"
+	"sync"
 
 	"example.com/lrukit/cmd/lrugrade/internal/kit/meter"
 	"example.com/lrukit/cmd/lrugrade/internal/source"
@@ -39,10 +41,25 @@ func Files(embedded fs.FS, folder string) []source.File {
 // files, or with "" in all.
 func API(pkg, file string) []string {
 	var ids []string
-	for _, each := range Files(Source, "starter/"+pkg) {
-		if strings.HasSuffix(each.Path, ".go") && (file == "" || each.Path == file) {
-			ids = append(ids, source.IDs(each)...)
+	for _, each := range starterFiles() {
+		if each.pkg == pkg && (file == "" || each.name == file) {
+			ids = append(ids, each.ids...)
 		}
 	}
 	return ids
 }
+
+type starterFile struct {
+	pkg, name string
+	ids       []string
+}
+
+var starterFiles = sync.OnceValue(func() []starterFile {
+	var files []starterFile
+	for _, file := range Files(Source, "starter") {
+		if path.Ext(file.Path) == ".go" {
+			files = append(files, starterFile{path.Dir(file.Path), path.Base(file.Path), source.IDs(file)})
+		}
+	}
+	return files
+})

@@ -1,10 +1,6 @@
 package grade
 
-import (
-	"slices"
-
-	"example.com/lrukit/cmd/lrugrade/internal/trial"
-)
+import "example.com/lrukit/cmd/lrugrade/internal/trial"
 
 // record fills in a mark. other is the exercise in which an excused check is paid for.
 // A later one that is left out pays for nothing.
@@ -37,9 +33,8 @@ func (g *grading) excuseWhatLiesBelow(mark *Mark, verdicts []trial.Verdict, own 
 		}
 		marks, _ := g.code[below]() // it has succeeded already
 		for _, lower := range marks {
-			isSuspect := func(function string) bool { return slices.Contains(lower.suspects, function) }
 			for i, verdict := range verdicts {
-				if !mark.Items[i].Passed && slices.ContainsFunc(verdict.Ran, isSuspect) {
+				if !mark.Items[i].Passed && verdict.Ran(lower.suspects) {
 					mark.excuse(i, lower.Exercise)
 				}
 			}

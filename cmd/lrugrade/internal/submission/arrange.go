@@ -150,7 +150,7 @@ func (s *Submission) packageFor(file goFile, root string, hasFolder []bool) (*Pa
 	case file.layer < 0 && !isInside(file.Path, root) && declaresAPI(file):
 		return nil, twoSolutions(root, file.Path)
 	case file.layer < 0 && declaresAPI(file):
-		s.skip(file.Path)
+		s.copies = append(s.copies, file.Path)
 	}
 	if file.layer < 0 {
 		return s.other(folder, file.pkg()), nil

@@ -21,12 +21,14 @@ func (s *Submission) skip(place string) {
 // one is a reason to refuse. One inside it is taken for a backup and only noted,
 // unless the chosen one is the bare starter.
 func (s *Submission) weighRivals(entries []Entry, root string) error {
-	inFolders := s.Skipped
-	s.Skipped = nil
+	helpers := s.Helpers(s.code())
+	isHelper := func(file string) bool {
+		return slices.ContainsFunc(helpers, func(p *Package) bool { return p.from == path.Dir(file) })
+	}
 	for _, e := range entries {
 		entryRoot, layer := place(e.Path)
 		switch {
-		case layer >= 0 && entryRoot != root && isInside(entryRoot, root) && !isCommand(e.Path) && !s.isHelper(e.Path):
+		case layer >= 0 && entryRoot != root && isInside(entryRoot, root) && !isCommand(e.Path) && !isHelper(e.Path):
 			s.skip(entryRoot)
 		case !e.IsArchive():
 		case !s.HasCode() && e.damage != nil:
@@ -42,18 +44,13 @@ func (s *Submission) weighRivals(entries []Entry, root string) error {
 			return twoSolutions(root, e.Path)
 		}
 	}
-	for _, file := range inFolders {
+	for _, file := range s.copies {
 		s.skip(file)
 	}
 	if s.Skipped != nil && s.isStarter() {
 		return twoSolutions(path.Join(root, s.Course[0].Folder), s.Skipped[0])
 	}
 	return nil
-}
-
-// isHelper reports whether a file is in a package that the course packages import.
-func (s *Submission) isHelper(file string) bool {
-	return slices.ContainsFunc(s.Helpers(s.code()), func(p *Package) bool { return p.from == path.Dir(file) })
 }
 
 func (s *Submission) code() []source.File {

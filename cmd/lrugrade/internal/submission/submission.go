@@ -36,6 +36,8 @@ type Submission struct {
 	Others []*Package // helpers, and folders of tests
 
 	Skipped []string // folders, files and archives that may hold another solution
+
+	copies []string // files outside the course folders that declare the course API
 }
 
 // A Refusal is an error that lies in the submission, which its student can mend.

@@ -41,10 +41,7 @@ func (s *Submission) findSupport() {
 func (s *Submission) moveUnused(p *Package, candidates []source.File) {
 	isCandidate := func(file source.File) bool { return slices.Contains(candidates, file) }
 	for len(candidates) > 0 {
-		var code []source.File
-		for _, each := range s.Course {
-			code = append(code, slices.DeleteFunc(slices.Clone(each.Code), isCandidate)...)
-		}
+		code := slices.DeleteFunc(s.code(), isCandidate)
 		used := namesIn(s.WithHelpers(code))
 		before := len(candidates)
 		candidates = slices.DeleteFunc(candidates, func(file source.File) bool { return declaresAny(file, used) })

@@ -13,11 +13,19 @@ type Verdict struct {
 	Failure *Failure // nil if it passed
 	Excused bool     // its mistake is charged in the package's other exercise
 
-	// For a wrong result: the student's functions that its calls ran, and those of
-	// them that may hold the mistake.
-	Ran, Suspects []string
+	// For a wrong result: the student's functions that may hold the mistake, and
+	// those that each of its calls ran.
+	Suspects []string
+	visits   [][]meter.Visit
 
 	Remark string // something to know that costs no points
+}
+
+// Ran reports whether the calls that led to a wrong result ran one of some functions.
+func (v Verdict) Ran(functions []string) bool {
+	return slices.ContainsFunc(slices.Concat(v.visits...), func(visit meter.Visit) bool {
+		return slices.Contains(functions, visit.Function)
+	})
 }
 
 // The bounds on work, in steps. What they cut short has passed as far as it
@@ -32,9 +40,8 @@ type hearing struct {
 	Check
 	Verdict
 	exercise int
-	steps    []Step          // of the shrunk failure
-	visits   [][]meter.Visit // of each of those, once traced
-	methods  []string        // those of its Suspects that it called itself
+	steps    []Step   // of the shrunk failure
+	methods  []string // those of its Suspects that it called itself
 }
 
 type judge struct {
@@ -70,7 +77,11 @@ func Judge(suite Suite, runner Runner, seed uint64, exercises ...[]Check) ([][]V
 			j.hear(h)
 		}
 	}
-	j.nameFunctions()
+	for _, h := range j.hearings {
+		if h.steps != nil {
+			j.nameSuspects(h)
+		}
+	}
 	j.chargeOnce()
 	j.inspect()
 	verdicts := make([][]Verdict, len(exercises))

@@ -22,7 +22,7 @@ func (j *judge) chargeOnce() {
 
 	// The first exercise may be built on a wrong method of the second.
 	for _, h := range earlier {
-		h.Excused = slices.ContainsFunc(later, func(other *hearing) bool { return j.ran(h, everyStep, other.methods) })
+		h.Excused = slices.ContainsFunc(later, func(other *hearing) bool { return h.Ran(other.methods) })
 	}
 	earlier = j.failed(0)
 	if earlier == nil {
@@ -32,8 +32,8 @@ func (j *judge) chargeOnce() {
 	for _, h := range later {
 		wasUnsound := isWritten && j.failsAProbe(h)
 		h.Excused = slices.ContainsFunc(h.ExcusedBy, explains) || slices.ContainsFunc(earlier, func(other *hearing) bool {
-			sharesAHelper := j.ran(other, everyStep, h.Suspects)
-			return sharesAHelper || wasUnsound && j.ran(h, j.isBuilding, other.Suspects)
+			sharesAHelper := other.Ran(h.Suspects)
+			return sharesAHelper || wasUnsound && j.ranWhileBuilding(h, other.Suspects)
 		})
 	}
 }
@@ -90,30 +90,15 @@ func (j *judge) failsAProbe(h *hearing) bool {
 	})
 }
 
-func everyStep(Step) bool { return true }
-
-// ran reports whether those of a failure's calls that count ran one of some functions.
-func (j *judge) ran(h *hearing, counts func(Step) bool, functions []string) bool {
+// ranWhileBuilding is [Verdict.Ran] for the calls that [judge.isBuilding] is true of.
+func (j *judge) ranWhileBuilding(h *hearing, functions []string) bool {
 	isOne := func(visit meter.Visit) bool { return slices.Contains(functions, visit.Function) }
-	for at, visits := range j.trace(h) {
-		if slices.ContainsFunc(visits, isOne) && counts(h.steps[at]) {
+	for at, visits := range h.visits {
+		if slices.ContainsFunc(visits, isOne) && j.isBuilding(h.steps[at]) {
 			return true
 		}
 	}
 	return false
-}
-
-// nameFunctions fills in each failure's Ran and Suspects.
-func (j *judge) nameFunctions() {
-	for _, h := range j.hearings {
-		if h.steps == nil {
-			continue
-		}
-		j.nameSuspects(h)
-		for _, visit := range slices.Concat(j.trace(h)...) {
-			h.Ran = append(h.Ran, visit.Function)
-		}
-	}
 }
 
 // nameSuspects finds the methods that a failed check is about, and the
@@ -124,7 +109,8 @@ func (j *judge) nameSuspects(h *hearing) {
 	if len(subjects) == 0 { // then anything in its exercise may be at fault
 		subjects = j.subjects(h.exercise).filter(isSubject)
 	}
-	for at, visits := range j.trace(h) {
+	h.visits = j.trace(h)
+	for at, visits := range h.visits {
 		if !slices.ContainsFunc(featuresOf(h.steps[at]), subjects.has) {
 			continue
 		}
@@ -149,19 +135,16 @@ const (
 
 // trace returns the functions that each step of a failure ran, for as many as could be run.
 func (j *judge) trace(h *hearing) [][]meter.Visit {
-	if h.visits != nil {
-		return h.visits
-	}
 	calls := j.callsOf(h.steps)
 	for i := max(0, len(calls)-maxTraced); i < len(calls); i++ {
 		calls[i].Trace = calls[i].Type == "" || i == len(calls)-1
 	}
 	calls[len(calls)-1].Allow = maxTracedSteps
-	h.visits = make([][]meter.Visit, len(calls))
+	visits := make([][]meter.Visit, len(calls))
 	for _, record := range j.run(calls).Records {
-		h.visits[record.At] = record.Visits
+		visits[record.At] = record.Visits
 	}
-	return h.visits
+	return visits
 }
 
 // callsOf returns the calls of a shrunk failure.
