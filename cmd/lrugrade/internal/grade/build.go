@@ -39,7 +39,7 @@ func (g *grading) buildMetered(w *workspace.Workspace, layer int) (*server, erro
 		below = append(below, pkg.Name)
 	}
 	w.Meter()
-	w.BlankUnusedMethods(below...)
+	w.BlankUnused(below...)
 	program, err := w.BuildServer(g.ctx)
 	return g.newServer(program, w), err
 }

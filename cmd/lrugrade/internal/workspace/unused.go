@@ -12,38 +12,38 @@ import (
 	"example.com/lrukit/cmd/lrugrade/internal/source"
 )
 
-// calledOnlyByName are the reference's methods, but for the one that package fmt
-// calls. No other library that a submission may import calls any of them.
-var calledOnlyByName = sync.OnceValue(func() []string {
+// usedOnlyByName are the reference's methods and aliases, but for the method that
+// package fmt calls. No other library that a submission may import calls any of them.
+var usedOnlyByName = sync.OnceValue(func() []string {
 	var names []string
 	for _, file := range assignment.Files(assignment.Source, "reference") {
-		for _, method := range methodNames(source.Parse(file)) {
-			names = append(names, method.Name)
+		for _, name := range methodsAndAliases(source.Parse(file)) {
+			names = append(names, name.Name)
 		}
 	}
 	return slices.DeleteFunc(names, func(name string) bool { return name == "String" })
 })
 
-// BlankUnusedMethods renames to _ each method in some folders that nothing can
-// call. The compiler still checks it, but makes no copy of it for each type of
-// key, and such copies are most of its work. Call it when all code has been added.
-func (w *Workspace) BlankUnusedMethods(folders ...string) {
+// BlankUnused renames to _ each method and alias in some folders that nothing can
+// use. The compiler still checks it, but makes no copies of generic code for it,
+// and such copies are most of its work. Call it when all code has been added.
+func (w *Workspace) BlankUnused(folders ...string) {
 	parsed := make([]source.Parsed, len(w.files))
-	unused := slices.Clone(calledOnlyByName())
+	unused := slices.Clone(usedOnlyByName())
 	var declared []string // each with its folder
 	for i, file := range w.files {
-		if !mayCallMethods(file.Path) {
+		if !mayUseTheAPI(file.Path) {
 			continue
 		}
 		parsed[i] = source.Parse(file)
 		if parsed[i].Err != nil {
 			return
 		}
-		methods := methodNames(parsed[i])
+		declarations := methodsAndAliases(parsed[i])
 		for _, name := range parsed[i].Identifiers() {
 			id := path.Join(path.Dir(file.Path), name.Name)
 			// A second declaration may be an error, which must stay one.
-			if slices.Contains(methods, name) && !slices.Contains(declared, id) {
+			if slices.Contains(declarations, name) && !slices.Contains(declared, id) {
 				declared = append(declared, id)
 			} else {
 				unused = slices.DeleteFunc(unused, func(other string) bool { return other == name.Name })
@@ -55,7 +55,7 @@ func (w *Workspace) BlankUnusedMethods(folders ...string) {
 			continue
 		}
 		var edits []source.Edit
-		for _, name := range methodNames(parsed[i]) {
+		for _, name := range methodsAndAliases(parsed[i]) {
 			if slices.Contains(unused, name.Name) {
 				edits = append(edits, source.Replace(name, "_"))
 			}
@@ -64,17 +64,26 @@ func (w *Workspace) BlankUnusedMethods(folders ...string) {
 	}
 }
 
-// mayCallMethods is false for the kit, which knows nothing of the course API.
-func mayCallMethods(name string) bool {
+// mayUseTheAPI is false for the kit, which knows nothing of the course API.
+func mayUseTheAPI(name string) bool {
 	isKit := strings.HasPrefix(name, meter.Ours+"/") && path.Dir(name) != driverFolder && !strings.HasPrefix(name, faultless)
 	return path.Ext(name) == ".go" && !isKit
 }
 
-func methodNames(file source.Parsed) []*ast.Ident {
+func methodsAndAliases(file source.Parsed) []*ast.Ident {
 	var names []*ast.Ident
-	for _, d := range file.Declarations() {
-		if d.Receiver != "" {
-			names = append(names, d.Node.(*ast.FuncDecl).Name)
+	for _, decl := range file.Syntax.Decls {
+		switch decl := decl.(type) {
+		case *ast.FuncDecl:
+			if decl.Recv != nil {
+				names = append(names, decl.Name)
+			}
+		case *ast.GenDecl:
+			for _, spec := range decl.Specs {
+				if alias, isType := spec.(*ast.TypeSpec); isType && alias.Assign.IsValid() {
+					names = append(names, alias.Name)
+				}
+			}
 		}
 	}
 	return names

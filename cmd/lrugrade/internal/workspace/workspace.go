@@ -115,7 +115,7 @@ func (w *Workspace) AddFaultyReference() {
 			}
 		}
 	}
-	w.BlankUnusedMethods(copies...) // which no test may import
+	w.BlankUnused(copies...) // which no test may import
 }
 
 // IsReserved reports whether a test inside a course package would upset the

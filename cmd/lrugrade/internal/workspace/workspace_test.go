@@ -63,8 +63,9 @@ func TestInstrumenting(t *testing.T) {
 	}
 }
 
-func TestOnlyMethodsThatNothingCanCallAreBlanked(t *testing.T) {
+func TestOnlyWhatNothingCanUseIsBlanked(t *testing.T) {
 	const list = `package list
+type (HashTbl = L; Key = int; Val Key)
 func (l L) Cons() { l.Snoc() }
 func (l L) Snoc() {}
 func (l L) Head() {}
@@ -77,8 +78,8 @@ func (l L) Format()`
 	w := &Workspace{}
 	w.add("list/a.go", list)
 	w.add("hashtbl/a.go", table)
-	w.BlankUnusedMethods("list")
-	want := []source.File{{Path: "list/a.go", Text: strings.Replace(list, "Cons", "_", 1)}, {Path: "hashtbl/a.go", Text: table}}
+	w.BlankUnused("list")
+	want := []source.File{{Path: "list/a.go", Text: strings.NewReplacer("Cons", "_", "HashTbl", "_").Replace(list)}, {Path: "hashtbl/a.go", Text: table}}
 	if diff := cmp.Diff(want, w.files); diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)
 	}
