@@ -6,6 +6,7 @@ import (
 	"maps"
 	"runtime"
 	"slices"
+	"strconv"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -168,8 +169,14 @@ func TestOnRemovesOwnCallsDoNotSetOffTheNextBatch(t *testing.T) {
 		heard++
 		depth++
 		deepest = max(deepest, depth)
-		cache.Has(key)
-		cache.Get(key)
+		number, _ := strconv.Atoi(key)
+		for _, other := range []string{key, strconv.Itoa(number + 1)} {
+			_, wasGot := cache.Get(other)
+			_, wasRemoved := cache.Remove(other)
+			if wasGot || wasRemoved || cache.Has(other) {
+				t.Errorf("OnRemove of %s saw %s", key, other)
+			}
+		}
 		depth--
 	}
 	withBacklog(t, options{OnRemove: looksAtCache}, func(t *testing.T, c *watched) {
@@ -192,6 +199,8 @@ func TestWhileABatchIsAnnouncedNoExpiredEntryIsSeenOrOutlastsALiveOne(t *testing
 		}
 		hasRun = true
 		_, isSeen := cache.Get("k")
+		loaded, _ := cache.GetOrLoad(context.Background(), "2000", constant(2))
+		isSeen = isSeen || loaded != 2
 		for i := range 2 * batchSize {
 			cache.Add(fmt.Sprint("new", i), 1)
 		}

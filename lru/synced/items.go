@@ -37,20 +37,31 @@ func (c *Cache[K, V]) expireEarliest() {
 	c.remove(c.schedule.earliest().key, Expired)
 }
 
-// expireKey takes out key's entry if its time is up and the batch left it.
-func (c *Cache[K, V]) expireKey(key K) {
+// isExpired reports whether key has an entry whose time is up, which a batch left.
+func (c *Cache[K, V]) isExpired(key K) bool {
 	if !c.hasExpired() {
-		return
+		return false
 	}
 	it, _ := c.items.Peek(key)
-	if it.canExpire() && it.lease.deadline <= c.clock.now {
+	return it.canExpire() && it.lease.deadline <= c.clock.now
+}
+
+// expireKey makes way for a new value of key.
+func (c *Cache[K, V]) expireKey(key K) {
+	if c.isExpired(key) {
 		c.remove(key, Expired)
 	}
 }
 
-func (c *Cache[K, V]) peek(key K) (item[K, V], bool) {
-	c.expireKey(key)
-	return c.items.Peek(key)
+// peek finds only a live entry. It takes out an expired one when expireBatch would.
+func (c *Cache[K, V]) peek(key K) (it item[K, V], ok bool) {
+	if !c.isExpired(key) {
+		return c.items.Peek(key)
+	}
+	if c.batchesBeingAnnounced.Load() == 0 {
+		c.remove(key, Expired)
+	}
+	return it, false
 }
 
 // get does its own expiry, and does it after the search. Reading the clock stalls
@@ -140,12 +151,11 @@ func (c *Cache[K, V]) evict() (types.Pair[K, item[K, V]], bool) {
 	return victim, ok
 }
 
-func (c *Cache[K, V]) remove(key K, reason Reason) (V, bool) {
+func (c *Cache[K, V]) remove(key K, reason Reason) {
 	it, ok := c.items.Remove(key)
 	if ok {
 		c.retire(key, it, reason)
 	}
-	return it.val, ok
 }
 
 // retire subtracts an item's cost, stops its lease and records its departure.

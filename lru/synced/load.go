@@ -18,11 +18,11 @@ import "context"
 // [context.DeadlineExceeded], and the next miss starts afresh, even if load
 // never returns; a late result is dropped.
 //
-// load starts only when this call's OnRemoves have finished. With a LoadTimeout
-// it also waits, within that time, for other calls' OnRemoves of key, so it always
-// reads what OnRemove wrote back. A load for which an OnRemove is waiting starts
-// at once. The cache cannot tell that of a goroutine that OnRemove hands work to,
-// so OnRemove must not wait for such a goroutine's GetOrLoad.
+// load starts only when the first caller's OnRemoves have finished. With a
+// LoadTimeout it also waits, within that time, for other calls' OnRemoves of key,
+// so it reads what they wrote back. So do not call GetOrLoad while holding a lock
+// that OnRemove needs. A load that an OnRemove asks for starts at once, as do
+// those that its loader asks for; they may read before a write-back.
 //
 // An Add, Remove or Destroy during the load wins: the callers get the loaded
 // value, but it is not stored. OnRemove is not called for such a value or for
@@ -76,6 +76,7 @@ func (c *Cache[K, V]) findOrJoin(ctx context.Context, key K, load func(context.C
 	if err != nil {
 		return val, err
 	}
+	c.expireKey(key)
 	f, isLoading := c.flights.Get(key)
 	if !isLoading || f.isOverdue() {
 		f, s.start = c.launch(ctx, key, load)

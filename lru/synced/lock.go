@@ -6,7 +6,7 @@ import (
 )
 
 // lock takes the lock, then takes out a batch of expired entries and returns how
-// many. More may be left, so what follows must call expireKey for its key. To see
+// many. More may be left, so what follows must use peek or expireKey for its key. To see
 // other entries, or to evict, use lockWithNoneExpired or lockWithRoomFor.
 func (c *Cache[K, V]) lock() (expired int) {
 	c.mustComeFromNew()

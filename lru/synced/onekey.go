@@ -99,7 +99,10 @@ func (c *Cache[K, V]) TimeLeft(key K) (time.Duration, bool) {
 func (c *Cache[K, V]) Remove(key K) (V, bool) {
 	c.lock()
 	defer c.unlock()
-	c.expireKey(key)
 	c.flights.Del(key)
-	return c.remove(key, Removed)
+	it, ok := c.peek(key)
+	if ok {
+		c.remove(key, Removed)
+	}
+	return it.val, ok
 }
