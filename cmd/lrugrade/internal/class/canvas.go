@@ -3,6 +3,7 @@ package class
 import (
 	"cmp"
 	"regexp"
+	"slices"
 
 	"example.com/lrukit/cmd/lrugrade/internal/submission"
 )
@@ -31,16 +32,19 @@ func claimByCanvas(e submission.Entry) (claim, bool) {
 	return claim{student: s, key: "canvas/" + s.name + "/" + s.id, inside: file, isCanvasArchive: e.IsArchive()}, true
 }
 
-// onlyLooksLikeCanvas reports whether most archives would share their student
-// with another, as cs101_2024_1_ann.zip and cs101_2024_2_bob.zip would.
+// serialNumber finds a file id that is too short to be one of Canvas's, which
+// counts every upload to a whole site.
+var serialNumber = regexp.MustCompile(`^[^ .]*?_\d+_\d{1,3}_`)
+
+// onlyLooksLikeCanvas reports whether a whole class would be one student, as
+// cs101_2024_1_ann.zip and cs101_2024_2_bob.zip would. A second user, a LATE or a
+// long file id shows that the names are Canvas's after all.
 func onlyLooksLikeCanvas(students []*student) bool {
-	alone, sharing := 0, 0
-	for _, s := range students {
-		if len(s.canvasArchives) == 1 {
-			alone++
-		} else {
-			sharing += len(s.canvasArchives)
-		}
+	users := slices.DeleteFunc(slices.Clone(students), func(s *student) bool { return s.canvasArchives == nil })
+	if len(users) != 1 || users[0].late {
+		return false
 	}
-	return sharing > alone
+	archives := users[0].canvasArchives
+	hasLongID := func(name string) bool { return !serialNumber.MatchString(name) }
+	return len(archives) > 1 && !slices.ContainsFunc(archives, hasLongID)
 }
