@@ -223,6 +223,29 @@ func (*Table[K, V]) Get(K) (v V, ok bool) { return }`}
 		grade(t, "7").fails(t, "7").says(t, "the cache is not built on package list")
 }
 
+func TestAListMayLiveInAHelper(t *testing.T) {
+	long(t)
+	moved := solution{}
+	for name, text := range textbook(t) {
+		if strings.HasPrefix(name, "list/") {
+			name = "internal/core/" + strings.TrimPrefix(name, "list/")
+		}
+		moved[name] = text
+	}
+	moved["list/list.go"] = `package list
+import core "hw4/internal/core"
+type List[T any] = core.List[T]
+type Cursor[T any] = core.Cursor[T]
+var ErrEmpty, ErrInvalidCursor = core.ErrEmpty, core.ErrInvalidCursor
+func New[T any]() *List[T] { return core.New[T]() }`
+	moved.grade(t, "5,7").fails(t)
+
+	// A helper that the table imports for itself does not count as the list.
+	moved["hashtbl/hashtbl.go"] = strings.Replace(moved["hashtbl/hashtbl.go"], `"hw4/list"`, `"hw4/internal/core"; decoy "hw4/list"`, 1) +
+		"\nvar _ decoy.List[int]\n"
+	moved.grade(t, "5").fails(t, "5").says(t, "the table is not built on package list")
+}
+
 func TestMisbehaviourFailsOnlyItsCheck(t *testing.T) {
 	long(t)
 	const at = ", at list/list.go:24"

@@ -185,7 +185,7 @@ func (g *grading) gradeOn(own stack, layer int, isFirst bool) ([]Mark, error) {
 	defer server.stop()
 
 	suite := assignment.Packages[layer].Suite
-	breach, err := trial.Breach(suite, server)
+	breach, err := trial.Breach(suite, server, packageOf(g.work, layer))
 	if breach != "" || err != nil {
 		noteOnAll(marks, "%s\n%s: %s", forfeit, mainType(layer, code), breach)
 		return marks, err

@@ -42,6 +42,27 @@ func breaches(work *submission.Submission, layer int) []string {
 	return found
 }
 
+// packageOf returns what names the course package that a folder's code works for,
+// while one layer is graded. A lower package may keep its types in a helper, so
+// that counts as the package, unless the graded code can call it by itself.
+func packageOf(work *submission.Submission, layer int) func(folder string) string {
+	own := work.Helpers(work.Course[layer].Code)
+	helpersBelow := make([][]*submission.Package, layer)
+	for below := range layer {
+		helpersBelow[below] = work.Helpers(work.Course[below].Code)
+	}
+	return func(folder string) string {
+		isThis := func(helper *submission.Package) bool { return helper.Folder == folder }
+		for below, helpers := range helpersBelow {
+			if slices.ContainsFunc(helpers, isThis) && !slices.ContainsFunc(own, isThis) {
+				return assignment.Packages[below].Name
+			}
+		}
+		top, _, _ := strings.Cut(folder, "/")
+		return top
+	}
+}
+
 func mayImport(work *submission.Submission, layer int, file source.Parsed, imported string) bool {
 	if folder, isOwn := strings.CutPrefix(imported, meter.Module+"/"); isOwn {
 		isHelper := slices.ContainsFunc(work.Others, func(p *submission.Package) bool { return p.Folder == folder })

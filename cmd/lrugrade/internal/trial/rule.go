@@ -11,18 +11,20 @@ type Rule struct {
 	Breach     string // what to tell the student
 }
 
-// Breach returns what to say of the first rule that is broken, or "".
-func Breach(suite Suite, runner Runner) (string, error) {
+// Breach returns what to say of the first rule that is broken, or "". packageOf
+// names the course package for which the code in a folder works.
+func Breach(suite Suite, runner Runner, packageOf func(folder string) string) (string, error) {
 	j := &judge{Suite: suite, runner: runner}
 	for _, rule := range suite.Rules {
-		if j.breaks(rule) {
+		if j.breaks(rule, packageOf) {
 			return rule.Breach, j.err
 		}
 	}
 	return "", j.err
 }
 
-func (j *judge) breaks(rule Rule) bool {
+func (j *judge) breaks(rule Rule, packageOf func(string) string) bool {
+	isInBetween := func(folder string) bool { return packageOf(folder) == rule.NotThrough }
 	calls := makePlan(j.NewMachine(), rule.Script, nil, forced).calls
 	for i := range calls {
 		calls[i].Want = ""
@@ -31,7 +33,7 @@ func (j *judge) breaks(rule Rule) bool {
 	reply := j.run(calls)
 	for _, record := range reply.Records {
 		for _, visit := range record.Visits {
-			if visit.Folders[0] == rule.Calls && !slices.Contains(visit.Folders, rule.NotThrough) {
+			if packageOf(visit.Folders[0]) == rule.Calls && !slices.ContainsFunc(visit.Folders, isInBetween) {
 				return false
 			}
 		}

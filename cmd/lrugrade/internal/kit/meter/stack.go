@@ -1,6 +1,7 @@
 package meter
 
 import (
+	"path"
 	"runtime"
 	"slices"
 	"strconv"
@@ -27,8 +28,7 @@ func visit(changes bool) {
 	}
 	found := Visit{Function: stack[0].Function, Changes: changes}
 	for _, frame := range stack {
-		folder, _, _ := strings.Cut(frame.File, "/")
-		found.Folders = append(found.Folders, folder)
+		found.Folders = append(found.Folders, path.Dir(frame.File))
 	}
 	found.Folders = slices.Compact(found.Folders)
 	seen := slices.ContainsFunc(reading.Visits, func(v Visit) bool {
