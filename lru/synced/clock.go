@@ -2,6 +2,7 @@ package synced
 
 import (
 	"math"
+	"syscall"
 	"time"
 )
 
@@ -13,8 +14,9 @@ import (
 // steps of both.
 type clock struct {
 	now      time.Duration // never negative
-	lastReal time.Duration // since processStart, at the last reading outside a bubble
-	lastFake time.Duration // since bubbleStart, if the last reading was in a bubble
+	lastReal time.Duration // since processStart: real time is counted up to here
+	inBubble bool          // at the last reading
+	lastFake time.Duration // since bubbleStart, if inBubble
 }
 
 var (
@@ -32,25 +34,45 @@ func (c *clock) restart() {
 func (c *clock) advance() {
 	step := time.Since(processStart) - c.lastReal
 	isLeap := step < 0 || step > time.Second
-	if isLeap || c.lastFake != 0 { // otherwise the dearer time.Now is not needed
+	if isLeap || c.inBubble { // otherwise the dearer time.Now is not needed
 		t := time.Now()
 		isInBubble := t == t.Round(0) // only there does t have no monotonic reading
 		if isInBubble {
 			c.advanceInBubble(t.Sub(bubbleStart))
 			return
 		}
-		c.lastFake = 0
+		c.inBubble, c.lastFake = false, 0
 	}
+	c.addRealTime(step)
+}
+
+func (c *clock) addRealTime(step time.Duration) {
 	c.lastReal += step
 	c.now = after(c.now, max(step, 0))
 }
 
 func (c *clock) advanceInBubble(fake time.Duration) {
+	if !c.inBubble {
+		c.inBubble = true
+		c.catchUpWithRealTime()
+	}
 	if fake < c.lastFake { // this is another bubble
 		c.lastFake = 0
 	}
 	c.now = after(c.now, fake-c.lastFake)
 	c.lastFake = fake
+}
+
+// catchUpWithRealTime counts the time between the last reading and the bubble. In
+// a bubble package time hides that, so it asks the system.
+func (c *clock) catchUpWithRealTime() {
+	var wall syscall.Timeval
+	err := syscall.Gettimeofday(&wall)
+	if err != nil {
+		return
+	}
+	realNow := time.Unix(int64(wall.Sec), int64(wall.Usec)*int64(time.Microsecond))
+	c.addRealTime(realNow.Sub(processStart) - c.lastReal)
 }
 
 // after is now+wait, but stops at the largest Duration and does not wrap round.

@@ -83,3 +83,15 @@ func TestCenturiesInBubblesDoNotOverflowTheClock(t *testing.T) {
 		})
 	}
 }
+
+func TestWhatExpiredBeforeABubbleIsNotSeenInIt(t *testing.T) {
+	c := New(2, options{TTL: time.Hour})
+	c.Add("live", 1)
+	c.AddWithTTL("expired", 1, time.Millisecond)
+	time.Sleep(20 * time.Millisecond)
+	synctest.Test(t, func(t *testing.T) {
+		if c.Has("expired") || !c.Has("live") {
+			t.Errorf("has the expired entry: %t, and the live one: %t", c.Has("expired"), c.Has("live"))
+		}
+	})
+}
