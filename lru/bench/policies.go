@@ -24,10 +24,12 @@ func comparePolicies(out io.Writer, s settings) error {
 	timePolicies(out, s, cases, all)
 
 	compareWithPeer(out, s, cases, "arc", func(size int) driver[string] {
-		return theirPolicy{must(arc.NewARC[string, int](size))}
+		c := must(arc.NewARC[string, int](size))
+		return methods{c.Get, c.Add}
 	})
 	compareWithPeer(out, s, cases, "2q", func(size int) driver[string] {
-		return theirPolicy{must(hashicorp.New2Q[string, int](size))}
+		c := must(hashicorp.New2Q[string, int](size))
+		return methods{c.Get, c.Add}
 	})
 	return nil
 }
@@ -52,7 +54,7 @@ func timePolicies(out io.Writer, s settings, cases []workload[string], libs []li
 // a miss is more work.
 func compareWithPeer(out io.Writer, s settings, cases []workload[string], name string, makePeer func(int) driver[string]) {
 	makeLocked := func(size int) driver[string] {
-		return anyPolicy{policy.Locked(must(policy.New[string, int](name, size)))}
+		return methodsOf(policy.Locked(must(policy.New[string, int](name, size))))
 	}
 	libs := []library[string]{{"lrukit, Locked", makeLocked}, {"hashicorp", makePeer}}
 	t := newSpeedTable(out, name+", 16-byte string keys", names(libs))
@@ -70,51 +72,10 @@ func compareWithPeer(out io.Writer, s settings, cases []workload[string], name s
 
 func ourPolicy(name string) library[string] {
 	return library[string]{name, func(size int) driver[string] {
-		return anyPolicy{must(policy.New[string, int](name, size))}
+		return methodsOf(must(policy.New[string, int](name, size)))
 	}}
 }
 
-// Both drivers call through an interface, as users of package policy do.
-type (
-	anyPolicy   struct{ policy.Cache[string, int] }
-	theirPolicy struct{ hashicorpPolicy }
-)
-
-type hashicorpPolicy interface {
-	Get(key string) (int, bool)
-	Add(key string, val int)
-}
-
-func (c anyPolicy) request(keys []string) (hits int) {
-	for i, key := range keys {
-		if _, ok := c.Get(key); ok {
-			hits++
-		} else {
-			c.Add(key, i)
-		}
-	}
-	return hits
-}
-
-func (c anyPolicy) add(keys []string) {
-	for i, key := range keys {
-		c.Add(key, i)
-	}
-}
-
-func (c theirPolicy) request(keys []string) (hits int) {
-	for i, key := range keys {
-		if _, ok := c.Get(key); ok {
-			hits++
-		} else {
-			c.Add(key, i)
-		}
-	}
-	return hits
-}
-
-func (c theirPolicy) add(keys []string) {
-	for i, key := range keys {
-		c.Add(key, i)
-	}
+func methodsOf(c policy.Cache[string, int]) methods {
+	return methods{c.Get, func(key string, val int) { c.Add(key, val) }}
 }

@@ -12,8 +12,8 @@ import (
 	"example.com/lrukit/lru/synced"
 )
 
-// methods drives a cache for goroutines through function values. That costs all
-// of them the same, and little beside their locks.
+// methods drives a cache through function values. That costs all of them about
+// the same, and little beside a lock.
 type methods struct {
 	get func(string) (int, bool)
 	set func(string, int)

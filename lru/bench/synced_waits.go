@@ -19,8 +19,7 @@ import (
 func compareWaits(out io.Writer, s settings) {
 	const goroutines = 256
 	plainMutex := library[string]{"plain mutex", func(size int) driver[string] {
-		c := policy.Locked[string, int](lru.New[string, int](size))
-		return methods{c.Get, func(key string, val int) { c.Add(key, val) }}
+		return methodsOf(policy.Locked[string, int](lru.New[string, int](size)))
 	}}
 	withTTL := oneLockLibraries(time.Hour)[0]
 	withTTL.name += " with a TTL"
