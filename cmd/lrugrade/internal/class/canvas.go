@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
+	"strings"
 
 	"example.com/lrukit/cmd/lrugrade/internal/submission"
 )
@@ -32,19 +33,23 @@ func claimByCanvas(e submission.Entry) (claim, bool) {
 	return claim{student: s, key: "canvas/" + s.name + "/" + s.id, inside: file, isCanvasArchive: e.IsArchive()}, true
 }
 
-// serialNumber finds a file id that is too short to be one of Canvas's, which
-// counts every upload to a whole site.
-var serialNumber = regexp.MustCompile(`^[^ .]*?_\d+_\d{1,3}_`)
+// maxSerialDigits is too few for a file id of Canvas's, which counts every upload
+// to a whole site.
+const maxSerialDigits = 3
 
 // onlyLooksLikeCanvas reports whether a whole class would be one student, as
 // cs101_2024_1_ann.zip and cs101_2024_2_bob.zip would. A second user, a LATE or a
 // long file id shows that the names are Canvas's after all.
 func onlyLooksLikeCanvas(students []*student) bool {
-	users := slices.DeleteFunc(slices.Clone(students), func(s *student) bool { return s.canvasArchives == nil })
+	users := slices.DeleteFunc(slices.Clone(students), func(s *student) bool { return s.id == "" })
 	if len(users) != 1 || users[0].late {
 		return false
 	}
 	archives := users[0].canvasArchives
-	hasLongID := func(name string) bool { return !serialNumber.MatchString(name) }
+	hasLongID := func(name string) bool {
+		_, afterUser, _ := strings.Cut(name, "_"+users[0].id+"_")
+		fileID, _, _ := strings.Cut(afterUser, "_")
+		return len(fileID) > maxSerialDigits
+	}
 	return len(archives) > 1 && !slices.ContainsFunc(archives, hasLongID)
 }

@@ -26,6 +26,8 @@ func TestWhoHandedInWhat(t *testing.T) {
 		"cs101_2024_1_ann.zip|cs101_2024_2_bob.zip":                                                "cs101_2024_1_ann//false: cs101_2024_1_ann.zip|cs101_2024_2_bob//false: cs101_2024_2_bob.zip",
 		"al_1_7_a.zip|al_1_8_b.zip|bo_2_9_a.zip|bo_2_10_b.zip":                                     "al/1/false: a.zip b.zip|bo/2/false: a.zip b.zip",
 		"al_1234_5678_a.zip|al_1234_5679_b.zip":                                                    "al/1234/false: a.zip b.zip",
+		"al_42_5678_1_a.zip|al_42_5679_2_b.zip":                                                    "al/42/false: 1_a.zip 2_b.zip",
+		"al_7_1_a.zip|al_7_2_b.zip|bo_8_3_list.go":                                                 "al/7/false: a.zip b.zip|bo/8/false: list.go",
 		"al_LATE_1_7_a.zip|al_LATE_1_8_b.zip":                                                      "al/1/true: a.zip b.zip",
 		"al_1_7_list.zip|al_1_8_lru.zip|bo_2_9_tp.zip|cy_3_10_tp.zip":                              "al/1/false: list.zip lru.zip|bo/2/false: tp.zip|cy/3/false: tp.zip",
 		"team_2_501_9001_tp.zip|team_2_501_text.html|team_3_LATE_502_9002_tp.zip":                  "team_2/501/false: tp.zip text.html|team_3/502/true: tp.zip",
