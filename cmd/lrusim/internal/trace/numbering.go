@@ -42,7 +42,7 @@ func newNumbering(maxNames int) *numbering {
 	}
 }
 
-// hashNumber mixes with SplitMix64's multipliers, in a third of maphash's time.
+// hashNumber mixes with SplitMix64's multipliers, which needs no call to maphash.
 func (m *numbering) hashNumber(n uint64) uint32 {
 	n ^= m.numberSeed
 	n = (n ^ n>>30) * 0xBF58476D1CE4E5B9
